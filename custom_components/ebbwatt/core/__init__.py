@@ -1,0 +1,1 @@
+"""The controller: no Home Assistant, no I/O and no clock."""

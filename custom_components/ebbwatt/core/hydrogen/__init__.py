@@ -1,0 +1,1 @@
+"""Electrolysers, fuel cells and tanks."""

@@ -1,0 +1,1 @@
+"""The forecast and the optimisation behind the planner."""

@@ -1,0 +1,1 @@
+"""Strategies propose; guards may overrule them."""

@@ -1,0 +1,1 @@
+"""Synthetic years, generated from a seed."""

@@ -1,0 +1,1 @@
+"""A site with hydrogen equipment, outages and critical load."""

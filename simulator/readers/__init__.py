@@ -1,0 +1,1 @@
+"""Read meter history and prices from the files that people have."""

@@ -1,0 +1,1 @@
+"""Download prices and history."""

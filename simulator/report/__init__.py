@@ -1,0 +1,1 @@
+"""Show the result of a replay."""

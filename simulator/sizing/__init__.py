@@ -1,0 +1,1 @@
+"""Size electrolysers from MacroEnergy assets."""

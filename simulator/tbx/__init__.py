@@ -1,0 +1,1 @@
+"""Value a market by its top-bottom spreads."""
