@@ -1,0 +1,131 @@
+"""From an observation to a decision, the same way live and in replay."""
+
+from dataclasses import dataclass, field
+
+from .battery import Control
+from .efficiency import Counters, EfficiencyLearner
+from .guards import Guards, GuardState
+from .history import HouseHistory
+from .ledger import Ledger
+from .market import Market
+from .model import NO_SERIES, Command, Decision, Observation, PlanSlot, Reason
+from .modes import Mode
+from .readings import Readings, Screen, ScreenState
+from .settings import Settings
+from .strategies import STRATEGIES
+from .strategies.base import Situation
+
+_NO_BATTERY = Command(Mode.STANDBY, Reason("no_battery"))
+
+
+@dataclass(slots=True)
+class State:
+    """All that a controller remembers. `serial.dump` and `serial.load` store it exactly."""
+
+    screen: ScreenState = field(default_factory=ScreenState)
+    guards: GuardState = field(default_factory=GuardState)
+    history: HouseHistory = field(default_factory=HouseHistory)
+    efficiency: EfficiencyLearner = field(default_factory=EfficiencyLearner)
+    ledger: Ledger = field(default_factory=Ledger)
+
+
+class Controller:
+    """Deterministic: the same settings, state and observations give the same decisions."""
+
+    def __init__(self, settings: Settings, state: State | None = None) -> None:
+        self.settings = settings
+        self.state = state or State()
+        self.battery = self.state.efficiency.corrected(settings.battery)
+        self.market = Market(NO_SERIES, settings.tariff)
+        self.strategy_error: Exception | None = None
+        self._screen = Screen(settings, self.state.screen)
+        self._guards = Guards(settings, self.state.guards)
+        self._strategy = STRATEGIES[settings.strategy](settings)
+        self._situation: Situation | None = None
+
+    def decide(self, seen: Observation) -> Decision:
+        """Learn from an observation, and say what to do until the next one."""
+        readings = self._screen.check(seen)
+        if readings.interval_s:
+            self._learn(seen, readings)
+        if seen.prices is not self.market.prices and seen.prices != self.market.prices:
+            self.market = Market(seen.prices, self.settings.tariff)
+        self.state.ledger.roll_over(seen.time, self.settings.zone)
+        if self.battery.control == Control.NONE:
+            return Decision(_NO_BATTERY, readings.fault)
+
+        self._guards.observe(readings, seen.time)
+        proposal, urgent = self._propose(seen, readings)
+        command = self._guards.apply(proposal, readings, seen.time, urgent)
+        failed = "strategy_failed" if self.strategy_error else None
+        return Decision(command, readings.fault or failed)
+
+    def reconsider(self, time: float, load_w: float, excluded_w: float | None) -> Command:
+        """Show the guards alone a step's load, as a live meter would within seconds."""
+        command = self.state.guards.command or _NO_BATTERY
+        battery_w = (command.setpoint_w or -self.battery.charge_w) if command.buys else 0.0
+        house_w = self._situation.house_w if self._situation else None
+        readings = Readings(
+            load_w - battery_w, battery_w, None, house_w, excluded_w, None, False, 0
+        )
+        self._guards.observe_excluded(excluded_w, time)
+        return self._guards.apply(command, readings, time, urgent=True)
+
+    def outlook(self) -> list[PlanSlot]:
+        """Return what the strategy expects to do from the last observation on."""
+        if self._situation is None or self.strategy_error:
+            return []
+        return self._strategy.outlook(self._situation)
+
+    def _propose(self, seen: Observation, readings: Readings) -> tuple[Command, bool]:
+        """Return a proposal, and whether it may skip the minimum time between changes."""
+        present = self.state.guards.command
+        if readings.blind:
+            self._situation = None
+        elif readings.house_w is not None and readings.soc is not None:
+            self._situation = Situation(
+                seen.time,
+                readings.house_w - (readings.excluded_w or 0.0),
+                readings.soc,
+                self.battery,
+                self.market,
+                self.state.history,
+                seen.solar_w,
+                present,
+            )
+        owner_acted, self.state.guards.hold = seen.hold != self.state.guards.hold, seen.hold
+        if seen.hold is not None and not (readings.fault and seen.hold == Mode.TO_FULL):
+            return Command(seen.hold, Reason("hold")), owner_acted
+        if readings.fault and not readings.blind and present is not None:
+            return present, False
+        if readings.fault or self._situation is None:
+            return self._safe(readings.fault or "meter_missing"), True
+        try:
+            proposal = self._strategy.propose(self._situation)
+        except Exception as error:  # Whatever went wrong, the battery must not be stranded.
+            self.strategy_error = error
+            return self._safe("strategy_failed"), True
+        self.strategy_error = None
+        return proposal, owner_acted or proposal.reason.code == "no_prices"
+
+    def _safe(self, code: str) -> Command:
+        return Command(self.settings.safe_mode, Reason(code))
+
+    def _learn(self, seen: Observation, readings: Readings) -> None:
+        grid_w, battery_w, soc, house_w, excluded_w, *_ = readings
+        assert grid_w is not None and battery_w is not None
+        assert soc is not None and house_w is not None
+        state, start = self.state, seen.time - readings.interval_s
+        if excluded_w is not None:
+            state.history.add(start, seen.time, house_w - excluded_w)
+        if self.battery.control == Control.NONE:
+            return
+        if price := self.market.over(start, seen.time):
+            state.ledger.book(self.battery, price, start, seen.time, grid_w, battery_w, soc)
+        charged_kwh, discharged_kwh = seen.charged_kwh, seen.discharged_kwh
+        if state.efficiency.is_due(seen.time) and not (
+            charged_kwh is None or discharged_kwh is None
+        ):
+            counters = Counters(seen.time, charged_kwh, discharged_kwh, soc)
+            state.efficiency.sample(self.settings.battery, counters)
+            self.battery = state.efficiency.corrected(self.settings.battery)

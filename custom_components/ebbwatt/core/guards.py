@@ -1,0 +1,165 @@
+"""Limits that overrule any strategy."""
+
+from dataclasses import dataclass
+
+from .battery import Control
+from .model import Command, Reason
+from .modes import Mode, nearest_mode
+from .readings import BATTERY_GRACE_S, Readings
+from .series import QUARTER_S, Timestamp
+from .settings import Settings
+
+# Latches close at the first distance from their end of the range, and open at the second.
+_FULL_WITHIN, _FULL_UNTIL = 0.005, 0.05
+_EMPTY_WITHIN, _EMPTY_UNTIL = 0.005, 0.03
+# Meter and battery report apart, so for a moment after a change they do not add up.
+_SETTLING_S = 15
+_RESUME_MARGIN = 0.05
+_LEAST_CHARGE = 0.1
+
+
+@dataclass(slots=True)
+class GuardState:
+    """What the guards remember."""
+
+    command: Command | None = None
+    changed_at: Timestamp | None = None
+    hold: Mode | None = None
+    heavy: bool = False
+    full: bool = False
+    empty: bool = False
+    limited: bool = False
+    excluded_w: float = 0.0
+    excluded_at: Timestamp = 0.0
+    quarter: int = 0
+    quarter_import_ws: float = 0.0
+
+
+class Guards:
+    """Turns a proposal into a command that is safe, and that does not flap."""
+
+    def __init__(self, settings: Settings, state: GuardState) -> None:
+        self._limits = settings.guards
+        self._battery = settings.battery
+        self._state = state
+
+    def observe(self, readings: Readings, now: Timestamp) -> None:
+        """Move the latches."""
+        state, limits, battery = self._state, self._limits, self._battery
+        load_w = readings.grid_w if readings.house_w is None else readings.house_w
+        if load_w is not None:
+            release = limits.heavy_load_release if state.heavy else 1.0
+            state.heavy = load_w > limits.heavy_load_w * release
+        elif readings.blind:
+            state.heavy = False
+        if (soc := readings.soc) is not None:
+            state.full = soc >= battery.max_soc - (_FULL_UNTIL if state.full else _FULL_WITHIN)
+            state.empty = soc <= battery.floor_soc + (
+                _EMPTY_UNTIL if state.empty else _EMPTY_WITHIN
+            )
+        elif readings.blind:
+            state.empty = False
+        self.observe_excluded(readings.excluded_w, now)
+        if limits.import_limit_w is not None:
+            quarter, into_s = divmod(now, QUARTER_S)
+            if quarter != state.quarter:
+                state.quarter, state.quarter_import_ws = int(quarter), 0.0
+            imported_w = max(readings.grid_w or 0.0, 0.0)
+            state.quarter_import_ws += imported_w * min(readings.interval_s, into_s)
+
+    def observe_excluded(self, excluded_w: float | None, now: Timestamp) -> None:
+        """Follow the excluded load. A silent charger counts as unchanged for a while."""
+        state = self._state
+        if excluded_w is not None:
+            state.excluded_w, state.excluded_at = excluded_w, now
+        elif abs(now - state.excluded_at) >= BATTERY_GRACE_S:
+            state.excluded_w = 0.0
+
+    def apply(self, proposal: Command, readings: Readings, now: Timestamp, urgent: bool) -> Command:
+        """Return the command to give. An urgent one does not wait for the minimum time."""
+        state = self._state
+        command, last = self._protect(proposal, readings, now), state.command
+        if last is None or not _alike(command, last):
+            waited_s = (
+                self._limits.min_mode_s if state.changed_at is None else now - state.changed_at
+            )
+            if last is not None and not urgent and 0 <= waited_s < self._limits.min_mode_s:
+                reason = Reason(
+                    "minimum_time", {"until_time": now - waited_s + self._limits.min_mode_s}
+                )
+                kept = self._protect(Command(last.mode, reason, last.setpoint_w), readings, now)
+                command = kept if _alike(kept, last) else command
+            if last is None or not _alike(command, last):
+                state.changed_at = now
+        state.command = command
+        state.limited = command.reason.code == "import_limit" or (
+            state.limited and not command.buys
+        )
+        return command
+
+    def _protect(self, command: Command, readings: Readings, now: Timestamp) -> Command:
+        state = self._state
+        if state.heavy:
+            if command.mode == Mode.STANDBY and command.reason.code == "rule_1":
+                return command
+            return Command(
+                Mode.STANDBY, Reason("heavy_load", {"limit_w": self._limits.heavy_load_w})
+            )
+        if command.buys:
+            command = self._protect_charging(command, readings, now)
+        elif command.discharges:
+            command = self._protect_discharging(command)
+        if command.mode in self._battery.modes or command.mode == Mode.SETPOINT:
+            return command
+        # `zero` as a stand-in would feed an excluded load as soon as the surplus ends.
+        house_w = None if self._excluded_is_on() else readings.house_w
+        return Command(nearest_mode(command.mode, self._battery.modes, house_w), command.reason)
+
+    def _protect_charging(self, command: Command, readings: Readings, now: Timestamp) -> Command:
+        if self._state.full:
+            return Command(Mode.ZERO_CHARGE_ONLY, Reason("full"))
+        limit_w = self._limits.import_limit_w
+        if limit_w is None:
+            return command
+        room_w = self._room_w(limit_w, readings, now)
+        if room_w >= (-command.setpoint_w if command.setpoint_w else self._battery.charge_w):
+            return command
+        reason = Reason("import_limit", {"limit_w": limit_w})
+        least_w = _LEAST_CHARGE * self._battery.charge_w
+        if self._battery.control == Control.SETPOINT and room_w >= least_w:
+            return Command(Mode.SETPOINT, reason, -(room_w // least_w) * least_w)
+        return Command(Mode.ZERO_CHARGE_ONLY, reason)
+
+    def _room_w(self, limit_w: float, readings: Readings, now: Timestamp) -> float:
+        """Return the charging power that keeps this instant and this quarter under the limit."""
+        state = self._state
+        if readings.grid_w is None:
+            return 0.0
+        left_ws = limit_w * QUARTER_S - state.quarter_import_ws
+        allowed_w = min(limit_w, left_ws / (QUARTER_S - now % QUARTER_S))
+        if state.limited:
+            allowed_w -= _RESUME_MARGIN * limit_w
+        last, battery_w = state.command, readings.battery_w
+        settling = state.changed_at is not None and 0 <= now - state.changed_at < _SETTLING_S
+        if last is not None and last.buys and (settling or battery_w is None):
+            battery_w = last.setpoint_w or -self._battery.charge_w
+        return allowed_w - readings.grid_w - (battery_w or 0.0)
+
+    def _protect_discharging(self, command: Command) -> Command:
+        state, battery = self._state, self._battery
+        if self._excluded_is_on():
+            reason = Reason("excluded_load", {"load_w": state.excluded_w})
+        # A battery that follows the house stops at its own floor, but knows nothing of a reserve.
+        elif state.empty and (battery.reserve_soc > battery.min_soc or command.setpoint_w):
+            reason = Reason("empty", {"floor_soc": battery.floor_soc})
+        else:
+            return command
+        return Command(Mode.ZERO_CHARGE_ONLY if command.mode == Mode.ZERO else Mode.STANDBY, reason)
+
+    def _excluded_is_on(self) -> bool:
+        return self._state.excluded_w > self._limits.excluded_on_w
+
+
+def _alike(one: Command, other: Command) -> bool:
+    """Tell whether two commands differ in no more than their reason and power."""
+    return one.mode == other.mode and (one.setpoint_w is None or one.buys == other.buys)

@@ -1,0 +1,71 @@
+"""What the battery has saved, against having none."""
+
+from dataclasses import dataclass
+from datetime import tzinfo
+
+from .battery import Battery
+from .localtime import day_bounds, local_date
+from .market import Price
+from .series import HOUR_S, Timestamp
+
+
+@dataclass(slots=True)
+class Ledger:
+    """Stored energy is carried at what it cost, so a saving is booked only when it is used."""
+
+    saving_total: float = 0.0
+    saving_today: float = 0.0
+    day_start: Timestamp = 0.0
+    day_end: Timestamp = 0.0
+    stored_value: float = 0.0
+    stored_kwh: float = 0.0
+    """The energy that `stored_value` paid for."""
+    booked_until: Timestamp | None = None
+
+    def roll_over(self, now: Timestamp, zone: tzinfo) -> None:
+        """Begin a new day, if it is one."""
+        if not self.day_start <= now < self.day_end:
+            self.day_start, self.day_end = day_bounds(local_date(now, zone), zone)
+            self.saving_today = 0.0
+
+    def book(
+        self,
+        battery: Battery,
+        price: Price,
+        start: Timestamp,
+        end: Timestamp,
+        grid_w: float,
+        battery_w: float,
+        soc: float,
+    ) -> None:
+        """Book an interval, from its mean powers and the charge level at its end."""
+        kwh_per_w = (end - start) / HOUR_S / 1000
+        delivered_kwh = battery_w * kwh_per_w
+        idle_cost = price.cost((grid_w + battery_w) * kwh_per_w)
+        flow_cost = price.cost(grid_w * kwh_per_w) - idle_cost
+        saving = price.cost((grid_w + battery_w - battery.standby_w) * kwh_per_w) - idle_cost
+
+        after_kwh = max(soc - battery.min_soc, 0.0) * battery.capacity_kwh
+        if delivered_kwh > 0:
+            before_kwh = after_kwh + delivered_kwh / battery.discharge_efficiency
+        else:
+            before_kwh = max(after_kwh + delivered_kwh * battery.charge_efficiency, 0.0)
+        if self.booked_until is None or abs(start - self.booked_until) > 1:
+            self._revalue(before_kwh, price.import_price * battery.discharge_efficiency)
+
+        if delivered_kwh > 0:
+            used_value = self.stored_value * (1 - after_kwh / before_kwh)
+            self.stored_value -= used_value
+            saving -= flow_cost + used_value + delivered_kwh * battery.wear_per_kwh
+        else:
+            self.stored_value += flow_cost
+        self.stored_kwh, self.booked_until = after_kwh, end
+        self.saving_total += saving
+        self.saving_today += saving
+
+    def _revalue(self, stored_kwh: float, worth_per_kwh: float) -> None:
+        """Follow a change that nobody saw. Energy that appeared is not a gift: it is at par."""
+        if stored_kwh >= self.stored_kwh:
+            self.stored_value += (stored_kwh - self.stored_kwh) * worth_per_kwh
+        else:
+            self.stored_value *= stored_kwh / self.stored_kwh

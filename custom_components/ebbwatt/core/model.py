@@ -1,0 +1,88 @@
+"""What goes into the controller, and what comes out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .modes import Mode
+from .series import Series, Timestamp
+
+NO_SERIES = Series.of()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Observation:
+    """What is known at a moment. None means missing, which is never zero."""
+
+    time: Timestamp
+    span_s: float = 0.0
+    """The powers are means over this long before `time`; 0 for readings of an instant."""
+    grid_w: float | None = None
+    """Positive when importing."""
+    grid_age_s: float = 0.0
+    battery_w: float | None = None
+    """Positive when discharging."""
+    soc: float | None = None
+    """From 0 to 1."""
+    estimated: bool = False
+    """Part of a battery group is silent, and the others stand in for it."""
+    charged_kwh: float | None = None
+    discharged_kwh: float | None = None
+    excluded_w: float | None = 0.0
+    """Load that the battery must not feed; 0 on a site that has none."""
+    prices: Series = field(default_factory=lambda: NO_SERIES)
+    """Bare spot prices per kWh. Pass the same object for as long as they stay the same."""
+    solar_w: Series | None = None
+    """A forecast of solar power."""
+    hold: Mode | None = None
+    """A mode that the owner asked for."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reason:
+    """Why, as a code with numbers. `wording` makes a sentence of it."""
+
+    code: str
+    numbers: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    """What the battery is to do, and why."""
+
+    mode: Mode
+    reason: Reason
+    setpoint_w: float | None = None
+    """For Mode.SETPOINT: positive when discharging."""
+
+    @property
+    def buys(self) -> bool:
+        """Whether this charges even when there is no surplus."""
+        return self.mode == Mode.TO_FULL or (self.setpoint_w or 0) < 0
+
+    @property
+    def discharges(self) -> bool:
+        """Whether this can draw on the stored energy."""
+        return self.mode in (Mode.ZERO, Mode.ZERO_DISCHARGE_ONLY) or (self.setpoint_w or 0) > 0
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """The controller's answer to an observation."""
+
+    battery: Command
+    fault: str | None = None
+    """What is wrong with the readings or the strategy, as a reason code."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PlanSlot:
+    """What the controller expects to do in a slot that has a price."""
+
+    start: Timestamp
+    end: Timestamp
+    command: Command
+    house_w: float
+    """Expected, without the battery."""
+    battery_w: float
+    soc: float
+    """Expected at the end of the slot."""

@@ -1,0 +1,67 @@
+"""What a strategy sees, and what it must offer."""
+
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ..battery import Battery
+from ..history import HouseHistory
+from ..market import Market
+from ..model import Command, PlanSlot
+from ..series import HOUR_S, QUARTER_S, Series, Timestamp
+
+_OUTLOOK_DAYS = 7
+
+
+class Situation(NamedTuple):
+    """The present, on readings that are believed."""
+
+    time: Timestamp
+    house_w: float
+    """The meter without our own devices and without any excluded load."""
+    soc: float
+    battery: Battery
+    """With the efficiency as learned."""
+    market: Market
+    history: HouseHistory
+    solar_w: Series | None
+    present: Command | None
+    """What the battery was last told."""
+
+
+class Strategy(Protocol):
+    """Proposes what the battery should do."""
+
+    def propose(self, situation: Situation) -> Command:
+        """Return the command for now."""
+
+    def outlook(self, situation: Situation) -> list[PlanSlot]:
+        """Return what is expected for as far as prices reach. This changes no later proposal."""
+
+
+def outlook_by_rules(strategy: Strategy, situation: Situation) -> list[PlanSlot]:
+    """Play a strategy without memory forward, over the mean day of the last week."""
+    battery, history, prices = situation.battery, situation.history, situation.market.prices
+    first = int(situation.time // QUARTER_S)
+    days = history.between(first - _OUTLOOK_DAYS * 96, first).reshape(_OUTLOOK_DAYS, 96)
+    known = np.count_nonzero(~np.isnan(days), axis=0)
+    mean_day = np.where(known, np.nansum(days, axis=0) / np.maximum(known, 1), situation.house_w)
+    stored_kwh = situation.soc * battery.capacity_kwh
+    slots: list[PlanSlot] = []
+    for quarter in range(first, int(prices.end[-1] // QUARTER_S) if len(prices) else first):
+        start, end = quarter * QUARTER_S, (quarter + 1) * QUARTER_S
+        moment = max(start, situation.time)
+        if situation.market.at(moment) is None:
+            break
+        house_w = float(mean_day[(quarter - first) % 96]) if slots else situation.house_w
+        soc = stored_kwh / battery.capacity_kwh
+        command = strategy.propose(situation._replace(time=moment, house_w=house_w, soc=soc))
+        wanted_w = battery.wanted_w(command.mode, house_w + battery.standby_w)
+        battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, (end - moment) / HOUR_S)
+        soc = stored_kwh / battery.capacity_kwh
+        slots.append(
+            PlanSlot(
+                start=start, end=end, command=command, house_w=house_w, battery_w=battery_w, soc=soc
+            )
+        )
+    return slots
