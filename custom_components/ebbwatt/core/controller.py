@@ -113,8 +113,8 @@ class Controller:
 
     def _learn(self, seen: Observation, readings: Readings) -> None:
         grid_w, battery_w, soc, house_w, excluded_w, *_ = readings
-        assert grid_w is not None and battery_w is not None
-        assert soc is not None and house_w is not None
+        if grid_w is None or battery_w is None or soc is None or house_w is None:
+            return
         state, start = self.state, seen.time - readings.interval_s
         if excluded_w is not None:
             state.history.add(start, seen.time, house_w - excluded_w)
