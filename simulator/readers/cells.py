@@ -1,0 +1,109 @@
+"""Columns of text, held by Arrow and worked on with numpy.
+
+Arrow's own conversions to and from Python import pandas, which takes longer than reading a year
+of data. These go through the buffers instead.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+Cells: TypeAlias = Any
+"""An Arrow array of large strings, with no nulls."""
+Rows: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
+
+
+class CellError(Exception):
+    """A cell that cannot be read. The table adds the file and the line."""
+
+    def __init__(self, row: int, cause: str) -> None:
+        super().__init__(cause)
+        self.row = int(row)
+
+
+def from_texts(texts: Sequence[str]) -> Cells:
+    """Make a column."""
+    encoded = [text.encode(errors="replace") for text in texts]
+    offsets = np.append(0, np.cumsum(np.fromiter(map(len, encoded), np.int64, len(encoded))))
+    return _from_buffers(offsets, b"".join(encoded))
+
+
+def to_numpy(array: Any, dtype: type[np.generic]) -> NDArray[Any]:
+    """View an Arrow array of numbers that has no nulls."""
+    if not len(array):
+        return np.empty(0, dtype)
+    return np.frombuffer(array.buffers()[1], dtype)[array.offset : array.offset + len(array)]
+
+
+def buffers(cells: Cells) -> tuple[Rows, NDArray[np.uint8]]:
+    """Return where each cell begins (and the last ends), and the bytes of them all."""
+    _, offsets, data = cells.buffers()
+    bounds = np.frombuffer(offsets, np.int64)[cells.offset : cells.offset + len(cells) + 1]
+    return bounds, np.frombuffer(data or b"", np.uint8)
+
+
+def filled(cells: Cells) -> Mask:
+    """Tell which cells are not empty."""
+    return np.diff(buffers(cells)[0]) > 0
+
+
+def take(cells: Cells, rows: Rows) -> Cells:
+    """Pick cells by position."""
+    positions = pa.py_buffer(np.ascontiguousarray(rows, np.int64))
+    return cells.take(pa.Array.from_buffers(pa.int64(), len(rows), [None, positions]))
+
+
+def distinct(cells: Cells) -> tuple[list[str], Rows]:
+    """Return the different texts in order of appearance, and which of them each cell holds."""
+    encoded = cells.dictionary_encode()
+    return encoded.dictionary.to_pylist(), to_numpy(encoded.indices, np.int32).astype(np.int64)
+
+
+def groups(cells: Cells) -> Iterator[tuple[str, Rows]]:
+    """Yield each different text with the rows that hold it, in order of appearance."""
+    texts, index = distinct(cells)
+    order = np.argsort(index, kind="stable")
+    bounds = np.append(0, np.cumsum(np.bincount(index)))
+    for number, text in enumerate(texts):
+        yield text, order[bounds[number] : bounds[number + 1]]
+
+
+def shapes(cells: Cells) -> Iterator[tuple[str, Rows]]:
+    """Group cells by their text with every digit written as 0.
+
+    A million dates or numbers have a handful of shapes, so Python can afford to study each.
+    """
+    offsets, data = buffers(cells)
+    masked = np.where(data - np.uint8(ord("0")) < 10, np.uint8(ord("0")), data)
+    return groups(_from_buffers(offsets, masked))
+
+
+def digits_at(cells: Cells, rows: Rows, positions: Sequence[int]) -> Rows:
+    """Read as one number the digits at the same byte positions of several cells."""
+    offsets, data = buffers(cells)
+    first = offsets[rows]
+    number = np.zeros(len(rows), np.int64)
+    for position in positions:
+        number *= 10
+        number += data[first + position] - np.uint8(ord("0"))
+    return number
+
+
+def quoted(text: str) -> str:
+    """Quote users' text for a message: short, and with no control characters."""
+    return repr(text if len(text) <= 70 else f"{text[:67]}...")
+
+
+def listed(names: Sequence[str], most: int = 20) -> str:
+    """Quote several names for a message."""
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(map(quoted, names[:most])) + more
+
+
+def _from_buffers(offsets: Rows, data: Any) -> Cells:
+    parts = [None, pa.py_buffer(offsets), pa.py_buffer(data)]
+    return pa.Array.from_buffers(pa.large_string(), len(offsets) - 1, parts)

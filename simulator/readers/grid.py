@@ -1,0 +1,252 @@
+"""Split a CSV, spreadsheet, Parquet or Arrow file into a header and columns of text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from itertools import islice, zip_longest
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+
+from ..errors import InputError
+from .cells import Cells, Rows, from_texts, listed, quoted
+from .dates import is_time
+from .numbers import is_number
+from .text import check_size
+
+MAX_CELLS = 100_000_000
+_SAMPLE_ROWS = 60
+_SEPARATORS = "\t;,|"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A file's cells, before any cleaning."""
+
+    titles: tuple[str, ...]
+    """The rows above the header, each as one text."""
+    header: tuple[str, ...]
+    columns: tuple[Cells, ...]
+    lines: Rows
+    separator: str = ""
+    sheet: str = ""
+    typed: bool = False
+    """Whether numbers were stored as numbers, so that their decimal mark is a point."""
+
+
+def from_csv(text: str, name: str) -> Grid:
+    """Split delimited text."""
+    declared = re.match(r'"?sep=(.)"?[;,\t]*\n', text, re.IGNORECASE)
+    if declared:
+        text = text[declared.end() - 1 :]
+    try:
+        separator = declared[1] if declared else _separator(text)
+        sample = list(islice(_csv_rows(text, separator), _SAMPLE_ROWS))
+        if _is_wrapped([row for _, row in sample]):
+            return from_csv(_unwrapped(_csv_rows(text, separator)), name)
+        titles, header, skipped = _split_head([row for _, row in sample], name)
+        first_line = sample[skipped - 1][0] if skipped else 0
+        width = len(sample[skipped][1]) if skipped < len(sample) else 0
+        body = _regular_csv(text, separator, first_line, width)
+        columns, lines = body or _transposed(
+            islice(_csv_rows(text, separator), skipped, None), name
+        )
+    except csv.Error as error:
+        raise InputError(f"{name}: not a table, or a quote is never closed ({error})") from None
+    return Grid(titles, header, columns, lines, separator)
+
+
+def from_workbook(data: bytes, name: str, sheet: str | None) -> list[Grid]:
+    """Split each sheet that has cells, or the one asked for."""
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    grids = []
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        wanted = [each for each in book.sheet_names if not sheet or each.lower() == sheet.lower()]
+        if not wanted:
+            raise InputError(
+                f"{name}: no sheet {quoted(sheet or '')}; there is {listed(book.sheet_names)}"
+            )
+        for title in wanted:
+            cells = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+            texts = enumerate(([_cell_text(cell) for cell in row] for row in cells), 1)
+            if rows := [(line, row) for line, row in texts if any(row)]:
+                grids.append(replace(_from_rows(rows, name), sheet=title))
+    except CalamineError as error:
+        raise InputError(f"{name}: not a spreadsheet that can be read ({error})") from None
+    if not grids:
+        raise InputError(f"{name}: the file is empty")
+    return grids
+
+
+def from_arrow(data: bytes, name: str) -> Grid:
+    """Split a Parquet or an Arrow file."""
+    try:
+        if data.startswith(b"PAR1"):
+            from pyarrow.parquet import ParquetFile
+
+            file = ParquetFile(pa.BufferReader(data))
+            about = file.metadata
+            _check_cells(name, about.num_rows * about.num_columns)
+            groups = map(about.row_group, range(about.num_row_groups))
+            check_size(name, sum(group.total_byte_size for group in groups))
+            table = file.read()
+        else:
+            opener = pa.ipc.open_file if data.startswith(b"ARROW1") else pa.ipc.open_stream
+            table = opener(pa.BufferReader(data)).read_all()
+            _check_cells(name, table.num_rows * table.num_columns)
+        flat = [at for at, each in enumerate(table.schema) if not pa.types.is_nested(each.type)]
+        columns = tuple(_as_text(table.column(at)) for at in flat)
+    except (pa.ArrowException, OSError, ValueError) as error:
+        raise InputError(f"{name}: a damaged Parquet or Arrow file ({error})") from None
+    header = tuple(table.schema[at].name for at in flat)
+    return Grid((), header, columns, np.arange(1, table.num_rows + 1), typed=True)
+
+
+def _as_text(column: Any) -> Cells:
+    text = column.combine_chunks()
+    if pa.types.is_timestamp(text.type) and text.type.tz:
+        # Arrow needs a time zone database of its own to print a zoned time, but not for UTC.
+        text = text.cast(pa.timestamp(text.type.unit)).cast(pa.large_string())
+        mark, nothing = from_texts(["Z", ""])
+        text = pc.binary_join_element_wise(text, mark, nothing)
+    return pc.coalesce(text.cast(pa.large_string()), from_texts([""])[0])
+
+
+def _check_cells(name: str, count: int) -> None:
+    if count > MAX_CELLS:
+        raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
+
+
+def _cell_text(cell: object) -> str:
+    if isinstance(cell, float):
+        text = f"{cell:.15g}"
+        # A fourth decimal keeps a stored 1.234 from looking like a thousands mark.
+        return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
+    if isinstance(cell, datetime):
+        return (cell + timedelta(seconds=0.5)).isoformat(" ", "seconds")
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    return str(cell).strip()
+
+
+def _from_rows(rows: list[tuple[int, list[str]]], name: str) -> Grid:
+    sample = [row for _, row in rows[:_SAMPLE_ROWS]]
+    if _is_wrapped(sample):
+        return from_csv(_unwrapped(rows), name)
+    titles, header, skipped = _split_head(sample, name)
+    return Grid(titles, header, *_transposed(rows[skipped:], name))
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (line[0] for line in re.finditer(r"[^\n]*\n|[^\n]+", text))
+
+
+def _csv_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Yield the rows that are not blank, each with the line on which it ends."""
+    reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True)
+    for row in reader:
+        if "".join(row).strip():
+            yield reader.line_num, row
+
+
+def _separator(text: str) -> str:
+    """Take the first separator that splits most lines. A comma may be only a decimal mark."""
+    lines = islice((line for line in _lines(text) if line.strip()), _SAMPLE_ROWS)
+    bare = [re.sub(r'"[^"]*"', "", line).strip(" \n") for line in lines]
+    splits = {mark: sum(mark in line for line in bare) for mark in _SEPARATORS}
+    return next(mark for mark in _SEPARATORS if splits[mark] >= 0.6 * max(splits.values()))
+
+
+def _is_wrapped(sample: list[list[str]]) -> bool:
+    """Tell whether a spreadsheet put each whole line in its first cell."""
+    return (
+        len(sample) > 1
+        and not any("".join(row[1:]) for row in sample)
+        and all(re.search("[\t;,]", row[0]) for row in sample[len(sample) // 2 :])
+        and any(re.search(r"[^\W\d][^\t;,]*[\t;,]", row[0]) for row in sample)
+        and _separator("\n".join(row[0] for row in sample)) != "|"
+    )
+
+
+def _unwrapped(rows: Iterable[tuple[int, list[str]]]) -> str:
+    first_cells = {line: row[0] for line, row in rows}
+    return "\n".join(first_cells.get(line, "") for line in range(1, max(first_cells) + 1))
+
+
+def _is_value(text: str) -> bool:
+    return is_number(text) or is_time(text.partition(" - ")[0])
+
+
+def _split_head(sample: list[list[str]], name: str) -> tuple[tuple[str, ...], tuple[str, ...], int]:
+    """Return the titles, the header and the number of rows that they take up.
+
+    The header is the row with the most words. Among equals it is the one right above the values.
+    """
+    if not sample:
+        raise InputError(f"{name}: the file is empty")
+    rows = [[cell.strip() for cell in row] for row in sample]
+    values = [sum(map(_is_value, row[:50])) for row in rows]
+    words = [sum(map(bool, row[:50])) - count for row, count in zip(rows, values, strict=True)]
+    data = [count > 0 and sum(map(bool, row)) > 1 for row, count in zip(rows, values, strict=True)]
+    best = [at for at, count in enumerate(words) if count == max(words)]
+    at = next((at for at in best if not values[at] and all(data[at + 1 : at + 3])), best[0])
+    if rows[at][0] and is_time(rows[at][0]):
+        return (), ("",) * max(map(len, rows)), 0
+    header, skipped = rows[at], at + 1
+    if skipped < len(rows) and not values[skipped] and _is_unit_row(rows[skipped]):
+        pairs = zip_longest(header, rows[skipped], fillvalue="")
+        header, skipped = [" ".join(pair).strip() for pair in pairs], skipped + 1
+    return tuple(" ".join(row).strip() for row in rows[:at]), tuple(header), skipped
+
+
+def _is_unit_row(row: Sequence[str]) -> bool:
+    return any(re.search(r"(?<![a-z_])[km]?wh?(?![a-z_])", cell, re.IGNORECASE) for cell in row)
+
+
+def _regular_csv(
+    text: str, separator: str, first_line: int, width: int
+) -> tuple[tuple[Cells, ...], Rows] | None:
+    """Let Arrow split the body, if it has a row on each line and all are equally long."""
+    start = sum(map(len, islice(_lines(text), first_line)))
+    body = text[start:].rstrip("\n").encode()
+    if not 0 < width < 2000 or b' "' in body[:4000]:
+        return None
+    names = [str(at) for at in range(width)]
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.BufferReader(body),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    if table.num_rows != body.count(b"\n") + 1:
+        return None
+    columns = tuple(column.combine_chunks() for column in table.columns)
+    return columns, np.arange(table.num_rows) + first_line + 1
+
+
+def _transposed(rows: Iterable[tuple[int, list[str]]], name: str) -> tuple[tuple[Cells, ...], Rows]:
+    """Turn rows of any length into columns, a block at a time to bound the memory."""
+    blocks: list[list[Cells]] = []
+    lines: list[int] = []
+    remaining, width = iter(rows), 0
+    while block := list(islice(remaining, 5_000)):
+        lines += (line for line, _ in block)
+        width = max(width, *(len(row) for _, row in block))
+        _check_cells(name, len(lines) * width)
+        columns = zip_longest(*(row for _, row in block), fillvalue="")
+        blocks.append([from_texts(column) for column in columns])
+    for parts in blocks:
+        parts += [from_texts([""] * len(parts[0]))] * (width - len(parts))
+    return tuple(map(pa.concat_arrays, zip(*blocks, strict=True))), np.array(lines, np.int64)

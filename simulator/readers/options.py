@@ -1,0 +1,72 @@
+"""What a user can say about a file that the file does not say itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import tzinfo
+from enum import StrEnum
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from ..errors import InputError
+
+DEFAULT_TIME_ZONE = "Europe/Amsterdam"
+
+
+class DateOrder(StrEnum):
+    """How to read 01/02/03."""
+
+    DMY = "dmy"
+    MDY = "mdy"
+    YMD = "ymd"
+
+
+class DecimalMark(StrEnum):
+    """How to read 1.234 and 1,234."""
+
+    POINT = "point"
+    COMMA = "comma"
+
+
+class Stamp(StrEnum):
+    """Which end of its interval a row's time names."""
+
+    START = "start"
+    END = "end"
+
+
+class Energy(StrEnum):
+    """What a column of energy holds."""
+
+    COUNTER = "counter"
+    INTERVAL = "interval"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """None leaves the matter to the file."""
+
+    zone: str | None = None
+    """The bidding zone to take from a file that holds several."""
+    time_zone: str | None = None
+    """The zone of times for which the file states none."""
+    date_order: DateOrder | None = None
+    decimal: DecimalMark | None = None
+    columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For a role such as "time", "import" or "price": the columns or entities that hold it."""
+    unit: str | None = None
+    price_unit: str | None = None
+    energy: Energy | None = None
+    stamp: Stamp | None = None
+    sheet: str | None = None
+
+
+DEFAULT_OPTIONS = ReadOptions()
+
+
+def time_zone_named(name: str) -> tzinfo:
+    """Look up a time zone."""
+    try:
+        return ZoneInfo("UTC" if name.upper() == "UTC" else name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise InputError(
+            f"--time-zone: {name!r} is not a time zone. Use a name such as Europe/Amsterdam or UTC."
+        ) from None
