@@ -1,1 +1,38 @@
 """Synthetic years, generated from a seed."""
+
+import importlib
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from ebbwatt.core.series import Series
+from ebbwatt.core.settings import Settings
+
+from ..errors import InputError
+from ..home import Home
+
+EXAMPLES = ("home", "hospital", "hydrogen-plant", "hydrogen-home")
+"""Each is a module of this package, with `_` for `-`, that has a `build() -> Example`."""
+
+
+@dataclass(frozen=True)
+class Example:
+    """A made-up site with all that a replay needs."""
+
+    home: Home
+    prices: Series
+    """Spot prices per kWh."""
+    settings: Settings
+    description: str
+    """One sentence about the site. Whoever shows it also says that it is synthetic."""
+
+
+def load_example(name: str) -> Example:
+    """Build an example by its name."""
+    wanted = name.strip().lower().replace("_", "-")
+    if wanted not in EXAMPLES:
+        close = get_close_matches(wanted, EXAMPLES, n=1)
+        hint = f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(EXAMPLES)}."
+        raise InputError(f"there is no example called {name!r}. {hint}")
+    module = importlib.import_module(f".{wanted.replace('-', '_')}", __name__)
+    example: Example = module.build()
+    return example
