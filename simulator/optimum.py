@@ -1,0 +1,207 @@
+"""The most that any strategy could have saved, had the whole future been known.
+
+A backward pass finds the cost to come from a ladder of charge levels. A forward pass then steers
+the exact charge by it, so that the result is a run that the plant would really make.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ebbwatt.core.battery import Battery, Control
+from ebbwatt.core.model import Reason
+from ebbwatt.core.modes import Mode
+from ebbwatt.core.series import DAY_S, Floats
+from ebbwatt.core.settings import Settings
+from ebbwatt.core.tariff import bill
+
+from .replay import Progress, Run
+from .timeline import Timeline
+
+NAME = "optimum"
+
+_REASON = Reason("optimum")
+_WINDOW_STEPS = 40_000
+_OVERLAP_S = 7 * DAY_S
+_CHUNK_CELLS = 8192
+# Short runs can afford a ladder so fine that it is as good as exact.
+_CELLS, _FEWEST_RUNGS, _MOST_RUNGS = 1_000_000, 48, 32_768
+_RUNGS_PER_STEP, _ENOUGH_RUNGS = 4, 256
+_TIE = 1e-12
+
+
+@dataclass(frozen=True)
+class _Steps:
+    """What each step offers: one value per step in each array."""
+
+    load_kwh: Floats
+    import_price: Floats
+    export_price: Floats
+    follow_kwh: Floats
+    """What following the house adds to the store."""
+    most_kwh: Floats
+    """What charging as hard as is allowed adds."""
+    least_kwh: Floats
+    """What discharging as hard as is allowed adds, which is 0 or less."""
+
+    def __getitem__(self, part: slice) -> "_Steps":
+        return _Steps(*(column[part] for column in vars(self).values()))
+
+
+def optimum(timeline: Timeline, settings: Settings, progress: Progress = lambda steps: None) -> Run:
+    """Return the run with the lowest bill plus wear. What is left at the end is worth nothing."""
+    battery, count = settings.battery, len(timeline)
+    load_w = np.where(timeline.scored, timeline.house_w, np.nan)
+    stored_kwh, modes = [battery.initial_kwh], list[Mode]()
+    if battery.control == Control.NONE:
+        stored_kwh, modes = stored_kwh * (count + 1), [Mode.STANDBY] * count
+        progress(count)
+    else:
+        load_w += battery.standby_w
+        steps = _lay_out(timeline, settings, np.nan_to_num(load_w))
+        overlap = int(_OVERLAP_S / timeline.step_s)
+        for first in range(0, count, _WINDOW_STEPS):
+            window = steps[first : first + _WINDOW_STEPS + overlap]
+            ladder = _ladder(battery, stored_kwh[-1], len(window.load_kwh), timeline.hours)
+            to_come = _costs_to_come(battery, window, ladder)
+            _steer(battery, window[:_WINDOW_STEPS], ladder, to_come, stored_kwh, modes)
+            progress(len(modes) - first)
+    path = np.array(stored_kwh)
+    battery_w = battery.delivered_kwh(np.diff(path)) * (1000 / timeline.hours) + 0.0
+    battery_w[~timeline.scored] = np.nan
+    soc = np.minimum(path[1:] / battery.capacity_kwh, 1.0)
+    return Run(NAME, modes, [_REASON] * count, soc, load_w - battery_w, battery_w)
+
+
+def _lay_out(timeline: Timeline, settings: Settings, load_w: Floats) -> _Steps:
+    """Work out the choices, within the guards that a replay applies inside a step."""
+    battery, guards = settings.battery, settings.guards
+    by_watts = battery.control == Control.SETPOINT
+    charge_w = np.full_like(load_w, battery.charge_w * (by_watts or Mode.TO_FULL in battery.modes))
+    if guards.import_limit_w is not None:
+        room_w = np.maximum(guards.import_limit_w - load_w, 0.0)
+        charge_w = np.minimum(charge_w, room_w) if by_watts else charge_w * (room_w >= charge_w)
+    exports = by_watts and battery.allow_export
+    discharge_w = np.full_like(load_w, battery.discharge_w) if exports else np.maximum(load_w, 0.0)
+    if (excluded_w := timeline.extra.get("excluded_w")) is not None:
+        discharge_w[excluded_w > guards.excluded_on_w] = 0.0
+    powers_w = (np.minimum(load_w, discharge_w), -charge_w, discharge_w)
+    return _Steps(
+        load_w * (timeline.hours / 1000),
+        np.nan_to_num(timeline.import_price),
+        np.nan_to_num(timeline.export_price),
+        *(battery.stored_change_kwh(w * timeline.scored, timeline.hours) for w in powers_w),
+    )
+
+
+def _ladder(battery: Battery, stored_kwh: float, steps: int, hours: float) -> Floats:
+    """Return evenly spaced charge levels over the range that can still be reached."""
+    low = min(battery.floor_soc * battery.capacity_kwh, stored_kwh)
+    high = battery.max_soc * battery.capacity_kwh
+    step_kwh = min(battery.charge_w, battery.discharge_w) * hours / 1000
+    needed = min(_RUNGS_PER_STEP * (high - low) / step_kwh, _ENOUGH_RUNGS)
+    rungs = min(max(_CELLS // steps, int(needed), _FEWEST_RUNGS), _MOST_RUNGS)
+    return np.linspace(low, high, rungs + 1)
+
+
+def _worths(battery: Battery, import_price: Floats, export_price: Floats) -> Floats:
+    """Return what a stored kWh costs or earns, for each way in and out of the store."""
+    prices = np.stack([import_price, export_price], axis=-1)
+    earned = (prices - battery.wear_per_kwh) * battery.discharge_efficiency
+    return np.concatenate([prices / battery.charge_efficiency, earned], axis=-1)
+
+
+def _costs_to_come(battery: Battery, steps: _Steps, ladder: Floats) -> Floats:
+    """Return the least cost from each step and level onward, against leaving the battery idle."""
+    count, by_watts = len(steps.load_kwh), battery.control == Control.SETPOINT
+    to_come = np.zeros((count + 1, len(ladder)))
+    lowest = np.minimum(ladder, battery.floor_soc * battery.capacity_kwh)
+    chunk = max(_CHUNK_CELLS // len(ladder), 1)
+    for first in reversed(range(0, count, chunk)):
+        part = steps[first : first + chunk]
+        moves = [part.follow_kwh, part.most_kwh, *([part.least_kwh] if by_watts else [])]
+        targets = np.clip(ladder + np.stack(moves, axis=1)[:, :, None], lowest, ladder[-1])
+        costs = _cost(battery, part, targets - ladder)
+        if by_watts:
+            _back_by_watts(battery, part, ladder, targets, costs, to_come[first:])
+            continue
+        for step in reversed(range(len(targets))):
+            later = to_come[first + step + 1]
+            totals = np.interp(targets[step], ladder, later)
+            totals += costs[step]
+            np.minimum(np.minimum(totals[0], totals[1]), later, out=to_come[first + step])
+    return to_come
+
+
+def _back_by_watts(
+    battery: Battery, steps: _Steps, ladder: Floats, targets: Floats, costs: Floats, to_come: Floats
+) -> None:
+    """Add the part powers that can be best: those that stop where a kWh is worth its price."""
+    tilts = _worths(battery, steps.import_price, steps.export_price)[:, :, None] * ladder
+    corners = [steps.least_kwh, steps.follow_kwh, 0 * steps.most_kwh, steps.most_kwh]
+    changes = np.sort(np.stack(corners, axis=1), axis=1)
+    corner_costs = _cost(battery, steps, changes[:, :, None])[:, :, 0]
+    for step in reversed(range(len(targets))):
+        later, (_, highest, lowest) = to_come[step + 1], targets[step]
+        stops = ladder[(tilts[step] + later).argmin(axis=1), None]
+        reached = np.minimum(np.maximum(stops, lowest), highest)
+        part_power = np.interp(reached, ladder, later)
+        part_power += np.interp(reached - ladder, changes[step], corner_costs[step])
+        whole = np.interp(targets[step], ladder, later) + costs[step]
+        np.minimum(np.minimum(part_power.min(axis=0), whole.min(axis=0)), later, out=to_come[step])
+
+
+def _cost(battery: Battery, steps: _Steps, change_kwh: Floats) -> Floats:
+    """Return what changes of the store add to the bill. The first of three axes is the step."""
+    load, bought, sold = (
+        column[:, None, None] for column in (steps.load_kwh, steps.import_price, steps.export_price)
+    )
+    delivered = battery.delivered_kwh(change_kwh)
+    cost = bill(load - delivered, bought, sold) - bill(load, bought, sold)
+    return cost + battery.wear_per_kwh * np.maximum(delivered, 0.0)
+
+
+def _steer(
+    battery: Battery,
+    steps: _Steps,
+    ladder: Floats,
+    to_come: Floats,
+    stored_kwh: list[float],
+    modes: list[Mode],
+) -> None:
+    """Extend a run with the best move of each step. Among equals, the mode stays."""
+    low, high, top = float(ladder[0]), float(ladder[-1]), len(ladder) - 2
+    rungs_per_kwh, floor = (top + 1) / (high - low), battery.floor_soc * battery.capacity_kwh
+    by_watts, wear = battery.control == Control.SETPOINT, battery.wear_per_kwh
+    out_share, in_share = battery.discharge_efficiency, 1 / battery.charge_efficiency
+    worths = _worths(battery, steps.import_price, steps.export_price)
+    stored, mode, cell = stored_kwh[-1], modes[-1] if modes else Mode.STANDBY, to_come.item
+    rows = zip(*(column.tolist() for column in vars(steps).values()), strict=True)
+
+    for step, (load, bought, sold, follow, most, least) in enumerate(rows, 1):
+        moves = [(Mode.STANDBY, 0.0)]
+        if follow:
+            moves.append((Mode.ZERO, follow))
+        if by_watts:
+            stops = ladder[(worths[step - 1, :, None] * ladder + to_come[step]).argmin(axis=1)]
+            within = [stop - stored for stop in stops.tolist() if least < stop - stored < most]
+            moves += [(Mode.SETPOINT, change) for change in (most, least, *within) if change]
+        elif most:
+            moves.append((Mode.TO_FULL, most))
+        best, before, lowest = np.inf, mode, floor if floor < stored else stored
+        for option, change in moves:
+            target = stored + change
+            target = high if target > high else lowest if target < lowest else target
+            taken = stored - target
+            delivered = taken * (out_share if taken > 0 else in_share)
+            grid, place = load - delivered, (target - low) * rungs_per_kwh
+            rung = int(place) if place < top else top
+            below = cell(step, rung)
+            total = below + (cell(step, rung + 1) - below) * (place - rung)
+            total += grid * (bought if grid > 0 else sold) + (wear * delivered if taken > 0 else 0)
+            total -= 2 * _TIE if option is before else 0.0
+            if total < best - _TIE:
+                best, mode, chosen = total, option, target
+        stored = chosen
+        stored_kwh.append(stored)
+        modes.append(mode)
