@@ -1,8 +1,7 @@
 """Site files: the controller's settings, in TOML."""
 
-import tomllib
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ebbwatt.core.fields import SettingsError
 from ebbwatt.core.serial import load
@@ -10,27 +9,38 @@ from ebbwatt.core.settings import Settings
 
 from .errors import InputError
 from .readers.text import read_text
+from .site_text import line_of, parse
+from .site_values import as_meant
 
-_LONGEST = 1_000_000
+MAX_BYTES = 1_000_000
+
+
+class SiteFile(NamedTuple):
+    """The settings, and which of their top-level keys the file itself gave."""
+
+    settings: Settings
+    keys: frozenset[str]
 
 
 def read_site(path: Path) -> Settings:
     """Read a site file. What it leaves out keeps its default."""
-    text = read_text(path)
-    if len(text) > _LONGEST:
-        raise InputError(f"{path}: a site file is at most {_LONGEST:,} characters long")
+    return read_site_file(path).settings
+
+
+def read_site_file(path: Path) -> SiteFile:
+    """Read a site file, naming the line in any error."""
+    text = read_text(path, MAX_BYTES)
     try:
-        data = tomllib.loads("\n".join(text.splitlines()))
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: not valid TOML: {error}") from None
-    return settings_from(data, str(path))
+        data = as_meant(Settings, parse(text, str(path)))
+        return SiteFile(load(Settings, data), frozenset(key for key in data if data[key] != {}))
+    except SettingsError as error:
+        line = line_of(error.key, text)
+        raise InputError(f"{path}{f', line {line}' if line else ''}: {error}") from None
 
 
 def settings_from(data: dict[str, Any], origin: str) -> Settings:
     """Check plain data, naming where it came from in any error."""
-    if isinstance(data.get("tariff"), dict):
-        data = {**data, "tariff": [data["tariff"]]}
     try:
-        return load(Settings, data)
+        return load(Settings, as_meant(Settings, data))
     except SettingsError as error:
         raise InputError(f"{origin}: {error}") from None

@@ -1,0 +1,99 @@
+"""The flags that `replay` and `sweep` share, and checks on where output goes."""
+
+import os
+from collections.abc import Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from ..examples import EXAMPLES
+
+_PANEL = "What to replay"
+Homes = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="FILE", help="Meter history. Repeat to join.", rich_help_panel=_PANEL),
+]
+PriceFiles = Annotated[
+    list[Path] | None,
+    typer.Option(
+        metavar="FILE",
+        help="Day-ahead prices. Repeat to join. Without it, those of --zone are downloaded.",
+        rich_help_panel=_PANEL,
+    ),
+]
+Site = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE", help="Battery and tariff: see `ebbwatt init`.", rich_help_panel=_PANEL
+    ),
+]
+ExampleName = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME", help=f"A synthetic year: {', '.join(EXAMPLES)}.", rich_help_panel=_PANEL
+    ),
+]
+HomeAssistant = Annotated[
+    str | None,
+    typer.Option(
+        metavar="URL",
+        help="Read the history from Home Assistant, with the token in the environment.",
+        rich_help_panel=_PANEL,
+    ),
+]
+FirstDay = Annotated[
+    str | None,
+    typer.Option("--from", metavar="DATE", help="The first local day.", rich_help_panel=_PANEL),
+]
+EndDay = Annotated[
+    str | None,
+    typer.Option("--to", metavar="DATE", help="The first day left out.", rich_help_panel=_PANEL),
+]
+Step = Annotated[int, typer.Option(metavar="MINUTES", help="From 1 to 60.", rich_help_panel=_PANEL)]
+Unlocked = Annotated[
+    bool,
+    typer.Option("--unlocked", help="Let each HomeWizard battery discharge 800 W, not the group."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of the table.")]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Use at most this many processes.")
+]
+
+
+def day(flag: str, text: str | None) -> date | None:
+    """Read the date of a flag."""
+    if text is None:
+        return None
+    try:
+        parsed = date.fromisoformat(text.strip())
+    except ValueError:
+        raise InputError(f"{flag}: {text!r} is not a date such as 2026-01-31") from None
+    if not 1971 <= parsed.year <= 2999:
+        raise InputError(f"{flag}: {text} is not in the years 1971 to 2999")
+    return parsed
+
+
+def check_outputs(outputs: Mapping[str, Path | None], inputs: Sequence[Path]) -> None:
+    """Refuse, before any work is done, an output that cannot be written or would lose a file."""
+    taken = dict.fromkeys(inputs, "is one of the inputs")
+    for flag, path in outputs.items():
+        if path is None:
+            continue
+        for other, use in taken.items():
+            if _same_file(path, other):
+                raise InputError(f"{flag} {path}: that file {use}. Choose another name.")
+        if os.path.isdir(path):  # noqa: PTH112 (pathlib raises for a name that is too long)
+            raise InputError(f"{flag} {path}: is a folder, not a file")
+        if not os.path.isdir(path.parent):  # noqa: PTH112
+            raise InputError(f"{flag} {path}: there is no folder {path.parent}")
+        taken[path] = f"is also written by {flag}"
+
+
+def _same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return os.path.realpath(one) == os.path.realpath(other)

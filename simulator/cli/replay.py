@@ -1,0 +1,95 @@
+"""`ebbwatt replay`."""
+
+import json
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from ..group import with_batteries
+from ..output import replacing
+from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..report.steps import write_steps
+from ..report.summary import summary
+from ..report.terminal import progress_bar, show_replay
+from ..results import by_net_metering, compare
+from ..sources import Sources, gather
+from . import inputs
+from .reading import reading_flags
+
+
+@reading_flags()
+def replay(
+    *,
+    home: inputs.Homes = None,
+    prices: inputs.PriceFiles = None,
+    site: inputs.Site = None,
+    example: inputs.ExampleName = None,
+    home_assistant: inputs.HomeAssistant = None,
+    first_day: inputs.FirstDay = None,
+    end_day: inputs.EndDay = None,
+    step: inputs.Step = 15,
+    strategy: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Repeat for several. By default, all that apply."),
+    ] = None,
+    batteries: Annotated[
+        int | None, typer.Option(metavar="N", help="Replay with 1 to 4 of the site's battery.")
+    ] = None,
+    unlocked: inputs.Unlocked = False,
+    as_json: inputs.Json = False,
+    steps: Annotated[
+        Path | None, typer.Option(metavar="FILE.csv", help="Write every step of every strategy.")
+    ] = None,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="Write a page with charts.")
+    ] = None,
+    jobs: inputs.Jobs = None,
+    reading: ReadOptions = DEFAULT_OPTIONS,
+) -> None:
+    """Show what each strategy would have saved in a home."""
+    sources = Sources(
+        homes=home or (),
+        prices=prices or (),
+        site=site,
+        example=example,
+        home_assistant=home_assistant,
+        reading=reading,
+        step_minutes=step,
+        first_day=inputs.day("--from", first_day),
+        end_day=inputs.day("--to", end_day),
+    )
+    if unlocked and batteries is None:
+        raise InputError("--unlocked applies to a group: add --batteries N")
+    inputs.check_outputs({"--steps": steps, "--report": report}, sources.files)
+    case = gather(sources)
+    if batteries is not None:
+        case = case.under(with_batteries(case.settings, batteries, unlocked=unlocked))
+
+    metering = by_net_metering(case) if report else {}
+    results, *others = compare(
+        [case, *(other for other in metering.values() if other is not case)],
+        strategy or (),
+        keep_runs=bool(steps or report),
+        watch=progress_bar,
+        processes=jobs,
+    )
+    with ExitStack() as drafts:
+        if steps:
+            write_steps(results, drafts.enter_context(replacing(steps)))
+        if report:
+            from ..report.page import write_page
+
+            metered = {
+                key: results if other is case else others.pop(0) for key, other in metering.items()
+            }
+            write_page(results, metered, drafts.enter_context(replacing(report)))
+    if as_json:
+        print(json.dumps(summary(results), indent=2, allow_nan=False))
+    else:
+        show_replay(results)
+    for path in filter(None, (steps, report)):
+        print(f"Wrote {path}", file=sys.stderr)

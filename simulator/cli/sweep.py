@@ -1,0 +1,79 @@
+"""`ebbwatt sweep`."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..report.summary import sweep_summary
+from ..report.terminal import progress_bar, show_sweep
+from ..results import compare
+from ..sources import Sources, gather
+from ..sweep import BATTERIES, battery_axis, setting_axis, variants
+from . import inputs
+from .reading import reading_flags
+
+
+@reading_flags()
+def sweep(
+    *,
+    home: inputs.Homes = None,
+    prices: inputs.PriceFiles = None,
+    site: inputs.Site = None,
+    example: inputs.ExampleName = None,
+    home_assistant: inputs.HomeAssistant = None,
+    first_day: inputs.FirstDay = None,
+    end_day: inputs.EndDay = None,
+    step: inputs.Step = 15,
+    batteries: Annotated[
+        str | None,
+        typer.Option(metavar="LIST", help="Such as 1,2,4. Without --set, the default is 1-4."),
+    ] = None,
+    unlocked: inputs.Unlocked = False,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set",
+            metavar="KEY=VALUES",
+            help="A site-file key with values A,B,C or FIRST:LAST:STEP. Repeat to combine.",
+        ),
+    ] = None,
+    strategy: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Repeat for several. By default, the site's own."),
+    ] = None,
+    as_json: inputs.Json = False,
+    jobs: inputs.Jobs = None,
+    reading: ReadOptions = DEFAULT_OPTIONS,
+) -> None:
+    """Compare one to four batteries, or the values of any setting."""
+    sources = Sources(
+        homes=home or (),
+        prices=prices or (),
+        site=site,
+        example=example,
+        home_assistant=home_assistant,
+        reading=reading,
+        step_minutes=step,
+        first_day=inputs.day("--from", first_day),
+        end_day=inputs.day("--to", end_day),
+    )
+    axes = [setting_axis(text) for text in settings or ()]
+    if batteries is not None or not axes:
+        axes.insert(0, battery_axis(batteries or "1-4"))
+    if unlocked and axes[0].key != BATTERIES:
+        raise InputError("--unlocked applies to a group: add --batteries")
+    case = gather(sources)
+    tried = variants(case.settings, axes, unlocked=unlocked)
+    if not strategy:
+        tunes_tree = any(axis.key.startswith("percentile.") for axis in axes)
+        strategy = ["percentile" if tunes_tree else case.settings.strategy]
+    cases = [case.under(variant.settings) for variant in tried]
+    results = compare(cases, strategy, watch=progress_bar, processes=jobs)
+    swept = [(variant.values, each) for variant, each in zip(tried, results, strict=True)]
+    if as_json:
+        print(json.dumps(sweep_summary(swept), indent=2, allow_nan=False))
+    else:
+        show_sweep(swept)

@@ -1,0 +1,64 @@
+"""Results as plain data, for --json."""
+
+from datetime import timedelta
+from typing import Any
+
+from ..gaps import Missing, find_gaps
+from ..output import utc_text
+from ..results import Results, Swept
+from ..scores import Score
+from .cautions import cautions
+
+VERSION = 1
+
+
+def summary(results: Results) -> dict[str, Any]:
+    """Return all the totals of a replay."""
+    case, (first, last) = results.case, results.dates
+    gaps = find_gaps(case.timeline)
+    return {
+        "version": VERSION,
+        "synthetic": case.origin.synthetic,
+        "currency": case.settings.currency,
+        "from": first.isoformat(),
+        "to": (last + timedelta(days=1)).isoformat(),
+        "step_minutes": case.step_minutes,
+        "steps": len(case.timeline),
+        "steps_without_reading": sum(gap.steps for gap in gaps if gap.missing == Missing.READING),
+        "steps_without_price": sum(gap.steps for gap in gaps if gap.missing == Missing.PRICE),
+        "no_battery_cost": results.no_battery_cost,
+        "optimum_saving": results.optimum.saving if results.optimum else None,
+        "strategies": {name: _strategy(results, score) for name, score in results.scores.items()},
+        "gaps": [
+            {"start_utc": utc_text(gap.start), "end_utc": utc_text(gap.end), "missing": gap.missing}
+            for gap in gaps
+        ],
+        "warnings": cautions(results),
+        "notes": list(case.origin.notes),
+    }
+
+
+def _strategy(results: Results, score: Score) -> dict[str, Any]:
+    payback = results.payback(score)
+    return {
+        "cost": score.cost,
+        "bill": score.bill,
+        "wear": score.wear,
+        "saving": score.saving,
+        "share_of_optimum": results.share(score),
+        "mode_changes": score.mode_changes,
+        "cycles": score.cycles,
+        "import_kwh": score.import_kwh,
+        "export_kwh": score.export_kwh,
+        "self_consumption": score.self_consumption,
+        "surplus_kept": score.surplus_kept,
+        "payback_years": payback.years if payback else None,
+        "pays_back_within_life": payback.within_life if payback else None,
+        "monthly_saving": dict(score.monthly_saving),
+    }
+
+
+def sweep_summary(swept: Swept) -> dict[str, Any]:
+    """Return a whole summary for each variant, under the values that made it."""
+    variants = [{"values": dict(values), **summary(results)} for values, results in swept]
+    return {"version": VERSION, "variants": variants}

@@ -1,0 +1,131 @@
+"""Replay several strategies on several cases, and set each beside its ceiling."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+
+from ebbwatt.core.localtime import local_date
+from ebbwatt.core.settings import Settings
+
+from .case import Case
+from .jobs import OPTIMUM, Replay, choose_strategies
+from .parallel import run_all
+from .payback import Payback, payback
+from .replay import Progress, Run
+from .scores import Score
+
+Watcher = Callable[[int], AbstractContextManager[Progress]]
+"""Given the number of steps to come, shows how far along they are."""
+
+_HALF_A_CENT = 0.005
+
+
+@dataclass(frozen=True)
+class Results:
+    """What the strategies made of one case."""
+
+    case: Case
+    scores: Mapping[str, Score]
+    """Of the strategies that were asked for."""
+    optimum: Score | None
+    runs: Mapping[str, Run]
+
+    @cached_property
+    def no_battery_cost(self) -> float:
+        """The bill of the house alone."""
+        timeline = self.case.timeline
+        return float(timeline.cost(timeline.house_w).sum())
+
+    @cached_property
+    def days(self) -> float:
+        """The length of the scored steps together."""
+        return float(self.case.timeline.scored.sum()) * self.case.timeline.hours / 24
+
+    @property
+    def dates(self) -> tuple[date, date]:
+        """The first and the last local day."""
+        timeline = self.case.timeline
+        last = timeline.start[-1] + timeline.step_s - 1
+        return local_date(timeline.start[0], timeline.zone), local_date(last, timeline.zone)
+
+    @property
+    def shown(self) -> list[Score]:
+        """The scores for a table, which always ends with the ceiling."""
+        real = [score for name, score in self.scores.items() if name != OPTIMUM]
+        return [*real, self.optimum] if self.optimum else real
+
+    @property
+    def best(self) -> Score | None:
+        """The strategy that saved most, among those that can steer real equipment."""
+        real = (score for name, score in self.scores.items() if name != OPTIMUM)
+        return max(real, key=lambda score: score.saving, default=None)
+
+    def share(self, score: Score) -> float | None:
+        """Return a saving as a share of the optimum's, if that saves anything."""
+        if self.optimum is None or self.optimum.saving < _HALF_A_CENT:
+            return None
+        return score.saving / self.optimum.saving
+
+    def payback(self, score: Score) -> Payback | None:
+        """Return the payback of a real strategy, over a period that is long enough."""
+        if self.optimum is None or score.strategy == OPTIMUM:
+            return None
+        return payback(score, self.case.settings, self.days)
+
+
+Swept = Sequence[tuple[Mapping[str, object], Results]]
+"""Results, each with the values of the settings that were varied."""
+
+
+def _unwatched(steps: int) -> AbstractContextManager[Progress]:
+    return nullcontext(lambda done: None)
+
+
+def compare(
+    cases: Sequence[Case],
+    strategies: Sequence[str] = (),
+    *,
+    keep_runs: bool = False,
+    watch: Watcher = _unwatched,
+    processes: int | None = None,
+) -> list[Results]:
+    """Replay each case. Only the first keeps its runs, and only on request: they are large."""
+    asked = [choose_strategies(case, strategies) for case in cases]
+    jobs = {
+        (index, name): Replay(case, name, keep_runs and index == 0 and name in asked[index])
+        for index, case in enumerate(cases)
+        for name in (*asked[index], OPTIMUM)
+    }
+    with watch(sum(len(job.case.timeline) for job in jobs.values())) as progress:
+        outcomes = dict(zip(jobs, run_all(list(jobs.values()), progress, processes), strict=True))
+    return [
+        Results(
+            case,
+            {name: outcomes[index, name].score for name in asked[index]},
+            outcomes[index, OPTIMUM].score if (index, OPTIMUM) in outcomes else None,
+            {name: run for name in asked[index] if (run := outcomes[index, name].run)},
+        )
+        for index, case in enumerate(cases)
+    ]
+
+
+def by_net_metering(case: Case) -> dict[bool, Case]:
+    """Return a case with and without net metering throughout. One may be the case itself."""
+    cases = {}
+    for metered in (True, False):
+        other = case.under(_net_metered(case.settings, metered))
+        same = np.array_equal(other.timeline.export_price, case.timeline.export_price, True)
+        cases[metered] = case if same else other
+    return cases
+
+
+def _net_metered(settings: Settings, metered: bool) -> Settings:
+    periods = (
+        replace(period, net_metering=metered, export_rate=None if metered else period.export_rate)
+        for period in settings.periods
+    )
+    return replace(settings, periods=tuple(periods))
