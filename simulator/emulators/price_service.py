@@ -1,5 +1,6 @@
 """What the emulated price services share: a publication time, faults and a record of requests."""
 
+import asyncio
 import time
 from collections.abc import Mapping
 from datetime import date, datetime, timedelta
@@ -63,6 +64,8 @@ class PriceService(Server):
         self.retry_after_s: int | None = None
         self.redirect_to: str | None = None
         self.requests: list[Received] = []
+        self.asked = asyncio.Event()
+        """Set by every request."""
 
     @property
     def url(self) -> str:
@@ -93,6 +96,7 @@ class PriceService(Server):
     async def answer(self, request: web.BaseRequest) -> web.StreamResponse:
         """Note the request, and play the fault if there is one."""
         self.requests.append(Received(self.clock(), dict(request.query), request.headers.copy()))
+        self.asked.set()
         if self.redirect_to:
             return web.Response(status=307, headers={"Location": self.redirect_to})
         match self.fault:
