@@ -1,0 +1,120 @@
+"""`ebbwatt size`: the electrolyser that meets a hydrogen demand at least cost."""
+
+import json
+import sys
+from collections import defaultdict
+from datetime import datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ebbwatt.core.hydrogen.machines import HHV_KWH_PER_KG, LHV_KWH_PER_KG
+from ebbwatt.core.localtime import midnight
+
+from ..errors import InputError
+from ..readers.cells import listed
+from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..sizing import results
+from ..sizing.asset import Asset
+from ..sizing.files import read_assets
+from ..sizing.model import Demand
+from ..sizing.study import prices_for, size_asset
+from ..tbx.market import market_zone
+from ..tbx.reading import read_market
+from .reading import reading_flags
+
+_DATE = ["%Y-%m-%d"]
+_LARGEST = 1e12
+
+
+class HeatingValue(StrEnum):
+    """The basis of the asset's MWh of hydrogen."""
+
+    HHV = "hhv"
+    LHV = "lhv"
+
+
+@reading_flags("time_zone", "zone", "date_order", "decimal", "column", "price_unit", "sheet")
+def size(
+    asset: Annotated[Path, typer.Argument(help="A MacroEnergy electrolyzer file, JSON or CSV.")],
+    prices: Annotated[
+        list[Path],
+        typer.Option(metavar="FILE", help="Electricity prices. Repeat it to join files."),
+    ],
+    demand_mwh: Annotated[
+        float, typer.Option(help="Hydrogen that each instance delivers over the whole period.")
+    ],
+    steady: Annotated[
+        bool, typer.Option("--steady", help="Take the same amount in every hour.")
+    ] = False,
+    tank_cost: Annotated[
+        float | None,
+        typer.Option(help="Also size a tank, at this cost per MWh and year. Implies --steady."),
+    ] = None,
+    ids: Annotated[
+        list[str] | None, typer.Option("--id", metavar="ID", help="Only this instance.")
+    ] = None,
+    point: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Use these prices for every instance.")
+    ] = None,
+    first: Annotated[
+        datetime | None, typer.Option("--from", formats=_DATE, metavar="DATE", help="First day.")
+    ] = None,
+    until: Annotated[
+        datetime | None, typer.Option("--to", formats=_DATE, metavar="DATE", help="Exclusive.")
+    ] = None,
+    heating_value: Annotated[
+        HeatingValue, typer.Option(help="The basis of the asset's MWh, for the cost per kg.")
+    ] = HeatingValue.HHV,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    steps: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the hourly operation as CSV.")
+    ] = None,
+    reading: ReadOptions = DEFAULT_OPTIONS,
+) -> None:
+    """Find the electrolyser capacity and operation that meet a hydrogen demand at least cost."""
+    for flag, value in (("--demand-mwh", demand_mwh), ("--tank-cost", tank_cost)):
+        if value is not None and not 0 <= value <= _LARGEST:
+            raise InputError(f"{flag} must be from 0 to {_LARGEST:g}, not {value:g}")
+    demand = Demand(demand_mwh, steady or tank_cost is not None, tank_cost)
+    file = read_assets(asset, reading)
+    assets = [file.named(name) for name in dict.fromkeys(ids)] if ids else list(file.assets)
+    # Said first, because a setting that has no effect may be why a case is infeasible.
+    _tell([*file.notes, *_asset_notes(assets)])
+    market = read_market(prices, reading)
+    zone, _ = market_zone([market], reading.time_zone)
+    start, end = (midnight(each.date(), zone) if each else None for each in (first, until))
+    hourly = [prices_for(each, market, point, start, end) for each in assets]
+    sized = [
+        (size_asset(each, own.values, demand, str(asset)), own)
+        for each, own in zip(assets, hourly, strict=True)
+    ]
+
+    kwh_per_kg = HHV_KWH_PER_KG if heating_value is HeatingValue.HHV else LHV_KWH_PER_KG
+    records = [results.record(sizing, own, kwh_per_kg) for sizing, own in sized]
+    if steps:
+        results.write_operation(sized, steps)
+    if as_json:
+        print(json.dumps(records, indent=2))
+    else:
+        results.show(records)
+        print(
+            "Costs are for the whole period, with the asset and the prices taken in one currency.\n"
+            f"A kg is {kwh_per_kg} kWh ({heating_value.upper()})."
+        )
+    _tell(list(market.notes))
+
+
+def _asset_notes(assets: list[Asset]) -> list[str]:
+    owners = defaultdict(list)
+    for asset in assets:
+        for note in asset.notes:
+            owners[note].append(asset.id)
+    return [f"{listed(ids, 3)}: {note}" for note, ids in owners.items()]
+
+
+def _tell(notes: list[str]) -> None:
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)

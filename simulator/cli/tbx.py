@@ -1,0 +1,138 @@
+"""`ebbwatt tbx`: what a market's daily spread is worth to a battery."""
+
+import sys
+from datetime import date, datetime, tzinfo
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..tbx import display, writing
+from ..tbx.market import Market, days_of, market_zone
+from ..tbx.reading import read_market
+from ..tbx.resources import (
+    DEFAULT_EFFICIENCY,
+    LIMITS,
+    Resource,
+    check_points,
+    points_of,
+    read_resources,
+)
+from ..tbx.scoring import score
+from ..tbx.totals import Period, totals
+from .reading import reading_flags
+
+_DATE = ["%Y-%m-%d"]
+
+
+@reading_flags("time_zone", "zone", "date_order", "decimal", "column", "price_unit", "sheet")
+def tbx(
+    day_ahead: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Day-ahead prices. Repeat it to join files."),
+    ] = None,
+    real_time: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Real-time prices. Repeat it to join files."),
+    ] = None,
+    resources: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A table of names, settlement points, MW and MWh."),
+    ] = None,
+    power_mw: Annotated[
+        float | None, typer.Option(help="Score a battery of this power at every point.")
+    ] = None,
+    hours: Annotated[
+        list[float] | None, typer.Option(help="Its duration: 2 gives TB2. Repeat it for several.")
+    ] = None,
+    efficiency: Annotated[
+        float, typer.Option(help="Round trip, unless the resource table gives one.")
+    ] = DEFAULT_EFFICIENCY,
+    point: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this settlement point.")
+    ] = None,
+    first: Annotated[
+        datetime | None, typer.Option("--from", formats=_DATE, metavar="DATE", help="First day.")
+    ] = None,
+    until: Annotated[
+        datetime | None, typer.Option("--to", formats=_DATE, metavar="DATE", help="Exclusive.")
+    ] = None,
+    achievable: Annotated[
+        bool, typer.Option("--achievable", help="Add one cycle a day in time order, with losses.")
+    ] = False,
+    by: Annotated[Period | None, typer.Option(help="Daily rows, or totals.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a .csv, .json or .parquet file.")
+    ] = None,
+    reading: ReadOptions = DEFAULT_OPTIONS,
+) -> None:
+    """Value a market for a battery by its daily top-bottom spread (TBX)."""
+    _check_battery(resources, power_mw, hours or [], efficiency)
+    if as_json and as_csv:
+        raise InputError("give --json or --csv, not both")
+    if output:
+        writing.check_format(output)
+    files = {"da": day_ahead, "rt": real_time}
+    if not any(files.values()):
+        raise InputError("give prices with --day-ahead FILE, --real-time FILE or both")
+    listed = read_resources(resources, efficiency, reading) if resources else []
+    markets = {name: read_market(paths, reading) for name, paths in files.items() if paths}
+    both = list(markets.values())
+    if resources:
+        batteries = _at_points(listed, point, resources)
+    else:
+        batteries = [
+            Resource(name, name, power_mw or 0, duration, efficiency)
+            for name in dict.fromkeys(point or points_of(both))
+            for duration in dict.fromkeys(hours or [])
+        ]
+    check_points(batteries, both, str(resources or "--point"))
+    zone, assumption = market_zone(both, reading.time_zone)
+    daily = score(markets, batteries, _days(both, zone, first, until), zone, achievable=achievable)
+
+    if output:
+        writing.write_file(totals(daily, by or Period.DAY), output)
+    if as_json or as_csv:
+        write = writing.write_json if as_json else writing.write_csv
+        write(totals(daily, by or Period.DAY), sys.stdout)
+    elif not output:
+        display.show(daily, list(markets), by, str(zone))
+    notes = *(note for each in both for note in each.notes), assumption, display.flagged_days(daily)
+    for note in filter(None, notes):
+        print(f"Note: {note}", file=sys.stderr)
+
+
+def _check_battery(
+    resources: Path | None, power_mw: float | None, hours: list[float], efficiency: float
+) -> None:
+    if (power_mw is not None or hours) if resources else (power_mw is None or not hours):
+        raise InputError("give either --resources FILE, or both --power-mw and --hours")
+    given = {"power_mw": [power_mw], "hours": hours, "efficiency": [efficiency]}
+    for name, (low, high) in LIMITS.items():
+        for value in given[name]:
+            if value is not None and not low <= value <= high:
+                flag = name.replace("_", "-")
+                raise InputError(f"--{flag} must be from {low:g} to {high:,}, not {value:g}")
+
+
+def _at_points(listed: list[Resource], points: list[str] | None, path: Path) -> list[Resource]:
+    for point in points or ():
+        if all(each.point != point for each in listed):
+            raise InputError(f"{path}: no resource is at the settlement point {point!r}")
+    return [each for each in listed if not points or each.point in points]
+
+
+def _days(
+    markets: list[Market], zone: tzinfo, first: datetime | None, until: datetime | None
+) -> list[date]:
+    known = days_of(markets, zone)
+    start, end = first.date() if first else date.min, until.date() if until else date.max
+    if not (days := [day for day in known if start <= day < end]):
+        raise InputError(
+            f"--from and --to leave no day: the prices run from {known[0]} to {known[-1]}"
+        )
+    return days

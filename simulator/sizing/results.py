@@ -1,0 +1,107 @@
+"""A sizing as a record, as a table for a terminal, and hour by hour as CSV."""
+
+import csv
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from rich import box
+from rich.table import Table
+
+from ebbwatt.core.series import HOUR_S
+
+from ..output import replacing, spreadsheet_text, utc_text
+from ..tbx.terminal import print_whole, printable
+from .model import Sizing
+from .study import HourlyPrices
+
+_DECIMALS = 9
+_RUNNING_SHARE = 1e-6
+_LINES = {
+    "price_column": ("Prices", ""),
+    "hours": ("Hours", ","),
+    "capacity_mw": ("Capacity, MW of hydrogen", ",.6g"),
+    "new_capacity_mw": ("  new", ",.6g"),
+    "retired_capacity_mw": ("  retired", ",.6g"),
+    "electric_capacity_mw": ("Capacity, MW of electricity", ",.6g"),
+    "peak_electricity_mw": ("Highest draw, MW", ",.6g"),
+    "tank_mwh": ("Tank, MWh", ",.6g"),
+    "running_hours": ("Running hours", ","),
+    "full_load_hours": ("Full-load hours", ",.0f"),
+    "hydrogen_kg": ("Hydrogen, kg", ",.0f"),
+    "total_cost": ("Total cost", ",.2f"),
+    "investment_cost": ("  investment", ",.2f"),
+    "fixed_om_cost": ("  fixed O&M", ",.2f"),
+    "variable_om_cost": ("  variable O&M", ",.2f"),
+    "electricity_cost": ("  electricity", ",.2f"),
+    "tank_cost": ("  tank", ",.2f"),
+    "cost_per_kg": ("Cost per kg", ",.3f"),
+}
+_SIDE_BY_SIDE = 4
+
+
+def record(sizing: Sizing, prices: HourlyPrices, kwh_per_kg: float) -> dict[str, Any]:
+    """Return the figures of one instance. What does not apply is None."""
+    asset, made, drawn = sizing.asset, sizing.hydrogen_mw, sizing.electricity_mw
+    h2, elec = sizing.capacity.get("h2_edge"), sizing.capacity.get("elec_edge")
+    hydrogen_mwh, total = float(made.sum()), sum(sizing.costs.values())
+    hydrogen_kg = hydrogen_mwh * 1000 / kwh_per_kg
+    unit = asset.h2_edge.capacity_size
+    figures = {
+        "id": asset.id,
+        "capacity_mw": h2 and h2.total,
+        "new_capacity_mw": h2 and h2.new,
+        "retired_capacity_mw": h2 and h2.retired,
+        "new_units": h2 and h2.new / unit,
+        "retired_units": h2 and h2.retired / unit,
+        "electric_capacity_mw": elec and elec.total,
+        "peak_electricity_mw": float(drawn.max()),
+        "tank_mwh": None if sizing.tank_mwh is None else float(sizing.tank_mwh.max()),
+        "price_column": prices.column,
+        "start_utc": utc_text(prices.start),
+        "hours": len(made),
+        "running_hours": int((made > made.max() * _RUNNING_SHARE).sum()) if hydrogen_mwh else 0,
+        "full_load_hours": hydrogen_mwh / h2.total if h2 and h2.total else None,
+        "electricity_mwh": float(drawn.sum()),
+        "hydrogen_mwh": hydrogen_mwh,
+        "hydrogen_kg": hydrogen_kg,
+        "total_cost": total,
+        **{f"{name}_cost": cost for name, cost in sizing.costs.items()},
+        "cost_per_mwh": total / hydrogen_mwh if hydrogen_mwh else None,
+        "cost_per_kg": total / hydrogen_kg if hydrogen_kg else None,
+        "notes": list(asset.notes),
+    }
+    return {
+        name: round(value, _DECIMALS) + 0.0 if isinstance(value, float) else value
+        for name, value in figures.items()
+    }
+
+
+def show(records: Sequence[dict[str, Any]]) -> None:
+    """Print the instances side by side."""
+    for first in range(0, len(records), _SIDE_BY_SIDE):
+        shown = records[first : first + _SIDE_BY_SIDE]
+        table = Table("", box=box.SIMPLE_HEAD, pad_edge=False)
+        for each in shown:
+            table.add_column(printable(each["id"]), justify="right")
+        for name, (label, form) in _LINES.items():
+            values = [each[name] for each in shown]
+            if any(values) or name in ("capacity_mw", "running_hours", "total_cost"):
+                cells = ("-" if value is None else format(value, form) for value in values)
+                table.add_row(label, *map(printable, cells))
+        print_whole(table)
+
+
+def write_operation(sized: Sequence[tuple[Sizing, HourlyPrices]], path: Path) -> None:
+    """Write a row for each instance and hour."""
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(
+            ["id", "start_utc", "price_per_mwh", "electricity_mw", "hydrogen_mw", "tank_mwh"]
+        )
+        for sizing, prices in sized:
+            columns = prices.values, sizing.electricity_mw, sizing.hydrogen_mw, sizing.tank_mwh
+            for hour in range(len(prices.values)):
+                cells = ("" if each is None else round(each[hour], 6) + 0.0 for each in columns)
+                start = utc_text(prices.start + hour * HOUR_S)
+                writer.writerow([spreadsheet_text(sizing.asset.id), start, *cells])

@@ -1,0 +1,67 @@
+"""Recognise price tables for several settlement points by their headers."""
+
+import re
+from dataclasses import dataclass
+
+from ..errors import InputError
+from ..readers.cells import listed
+from ..readers.table import Table, key
+from .source import Source
+from .stamps import find_column, is_time_title, time_columns
+
+ERCOT_TIME_ZONE = "America/Chicago"
+
+_POINT = (
+    "settlementpoint", "settlementpointname", "location", "node", "pnodename", "point", "hub",
+)  # fmt: skip
+_PRICE = ("settlementpointprice", "spp", "lmp", "price")
+_PRICE_WORDS = re.compile(r"price|prijs|preis|prix|tarie?f|\b(spot|value|lmp|spp|[km]wh)\b")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Which columns hold what. A long table has one for the point; a wide one has none."""
+
+    times: dict[str, int]
+    prices: list[int]
+    point: int | None = None
+    point_type: int | None = None
+    is_ercot: bool = False
+    """Whether this is one of ERCOT's reports, which are always in Central time."""
+
+
+def find_layout(source: Source) -> Layout | None:
+    """Return a table's layout, or None if it is one for the reader of single price series."""
+    table = source.table
+    if not (times := time_columns(table)):
+        return None
+    named = table.options.columns
+    point = table.position(named["point"][0]) if "point" in named else find_column(table, _POINT)
+    others = [
+        column
+        for column, title in enumerate(table.header)
+        if column not in (point, *times.values()) and not is_time_title(title)
+    ]
+    priced = [column for column in others if _PRICE_WORDS.search(key(table.header[column]))]
+    if "price" in named:
+        others = priced = [table.position(name) for name in named["price"]]
+    by_hour = "hour" in times
+    is_ercot = by_hour and ("flag" in times or find_column(table, ("deliverydate",)) is not None)
+    if point is not None:
+        price = _only_price(table, priced or others)
+        return Layout(times, [price], point, find_column(table, ("settlementpointtype",)), is_ercot)
+    several = len(priced) > 1 and priced == others
+    if others and (by_hour or not table.options.zone) and (by_hour or several or not priced):
+        return Layout(times, others, is_ercot=is_ercot)
+    return None
+
+
+def _only_price(table: Table, candidates: list[int]) -> int:
+    if len(candidates) == 1:
+        return candidates[0]
+    if (usual := find_column(table, _PRICE)) is not None:
+        return usual
+    raise InputError(
+        f"{table.name}: which column holds the price? Give --column price=NAME. "
+        f"It has {listed(table.header)}."
+    )

@@ -1,0 +1,163 @@
+"""Read a market from long or wide price tables, ERCOT's reports, or whatever `convert` reads."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import tzinfo
+from pathlib import Path
+
+import numpy as np
+
+from ebbwatt.core.localtime import day_bounds, local_date
+from ebbwatt.core.series import HOUR_S, Floats
+
+from ..errors import InputError
+from ..output import utc_text
+from ..readers import read_prices
+from ..readers.cells import Rows, listed, quoted
+from ..readers.options import DEFAULT_TIME_ZONE, ReadOptions, time_zone_named
+from ..readers.table import key
+from .layouts import ERCOT_TIME_ZONE, Layout, find_layout
+from .market import Market
+from .source import MAX_PRICES, Source, open_sources
+from .stamps import Stamps, read_stamps
+
+MAX_PRICE = 1e9
+_ROWS_AT_ONCE = 2_000_000
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One table's prices."""
+
+    source: Source
+    layout: Layout
+    names: list[str]
+    point: Rows | None
+    """For a long table, which name each row has. A wide table has a column for each name."""
+    stamps: Stamps
+    time_zone: str | None
+
+
+def read_market(paths: Sequence[Path], options: ReadOptions) -> Market:
+    """Read one market from one or more files."""
+    origin = str(paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else "")
+    parts: list[_Part] = []
+    notes: list[str] = []
+    for path in paths:
+        found = [(each, find_layout(each)) for each in open_sources(path, options)]
+        if not any(layout for _, layout in found):
+            if parts:
+                raise InputError(f"{path}: not a table of settlement points like {paths[0]}")
+            return _lone_series(paths, origin, options)
+        parts += (_read_part(each, layout) for each, layout in found if layout)
+        notes += (f"{each.table.name}: no prices, skipped" for each, layout in found if not layout)
+    points = list(dict.fromkeys(name for part in parts for name in part.names))
+    start = np.unique(np.concatenate([part.stamps.start for part in parts]))
+    if len(points) * len(start) > MAX_PRICES:
+        raise InputError(f"{origin}: more than the limit of {MAX_PRICES:,} prices. Split it.")
+    prices = np.full((len(points), len(start)), np.nan)
+    rows = {name: row for row, name in enumerate(points)}
+    for part in parts:
+        _place(part, prices, np.array([rows[name] for name in part.names]), start)
+    zone = time_zone_named(options.time_zone or parts[0].time_zone or DEFAULT_TIME_ZONE)
+    end = _ends(start, parts, zone)
+    return Market(origin, tuple(points), start, end, prices, parts[0].time_zone, notes=tuple(notes))
+
+
+def _lone_series(paths: Sequence[Path], origin: str, options: ReadOptions) -> Market:
+    read = read_prices(paths, options)
+    if not len(read.spot):
+        raise InputError(f"{origin}: holds no prices")
+    # Rounding undoes the trip from per MWh to per kWh and back.
+    prices = (read.spot.value * 1000).round(9)[None]
+    name = options.zone or paths[0].stem
+    return Market(origin, (name,), read.spot.start, read.spot.end, prices, None, True, read.notes)
+
+
+def _read_part(source: Source, layout: Layout) -> _Part:
+    names, point = [source.table.header[column] for column in layout.prices], None
+    if layout.point is not None:
+        names, point = _points(source, layout.point, layout.point_type)
+    is_ercot = layout.is_ercot or any(re.fullmatch(r"(HB|LZ)_[A-Z_]+", name) for name in names)
+    own_zone = source.time_zone or (ERCOT_TIME_ZONE if is_ercot else None)
+    given = None if layout.is_ercot else source.table.options.time_zone
+    clock = time_zone_named(given or own_zone or DEFAULT_TIME_ZONE)
+    stamps = read_stamps(source, layout.times, point, clock)
+    return _Part(source, layout, names, point, stamps, own_zone)
+
+
+def _points(source: Source, column: int, type_column: int | None) -> tuple[list[str], Rows]:
+    table, point = source.distinct([column] if type_column is None else [column, type_column])
+    names = table.texts(0)
+    if "" in names:
+        raise table.error(names.index(""), "the settlement point is missing", 0)
+    if type_column is not None:
+        # ERCOT lists each load zone twice under one name, the second time weighted by energy.
+        weighted = (kind.upper().endswith("EW") for kind in table.texts(1))
+        names = [f"{name}_EW" if ew else name for name, ew in zip(names, weighted, strict=True)]
+    return names, point
+
+
+def _place(part: _Part, prices: Floats, rows: Rows, start: Floats) -> None:
+    """Copy a table into the market. A price may be repeated, but not contradicted."""
+    columns, cells = np.searchsorted(start, part.stamps.start), prices.reshape(-1)
+    for first, point, values in _runs(part):
+        slot = part.stamps.of_row[first : first + len(values)]
+        known = np.flatnonzero(~np.isnan(values))
+        at, values = (rows[point] * len(start) + columns[slot])[known], values[known]
+        before = cells[at]
+        cells[at] = values
+        other = np.where(np.isnan(before), cells[at], before)
+        if len(wrong := np.flatnonzero(other != values)):
+            row, one = known[wrong[0]], wrong[0]
+            name = part.names[np.broadcast_to(point, slot.shape)[row]]
+            raise part.source.error(
+                first + row,
+                f"{quoted(name)} has two prices for {utc_text(part.stamps.start[slot[row]])}: "
+                f"{values[one]:g} and {other[one]:g}",
+            )
+
+
+def _runs(part: _Part) -> Iterator[tuple[int, Rows | int, Floats]]:
+    """Yield a first row, points and prices per MWh, in pieces that bound the memory."""
+    for number, column in enumerate(part.layout.prices):
+        values = part.source.numbers(column)
+        scale = _per_mwh(part.source.table.options.price_unit, part.source.table.header[column])
+        for first in range(0, len(values), _ROWS_AT_ONCE):
+            rows = slice(first, first + _ROWS_AT_ONCE)
+            if len(huge := np.flatnonzero(np.abs(values[rows]) > MAX_PRICE)):
+                row = first + huge[0]
+                raise part.source.error(row, f"{values[row]:g} is too large for a price")
+            yield first, number if part.point is None else part.point[rows], values[rows] * scale
+
+
+def _per_mwh(given: str | None, title: str) -> float:
+    words = key(given or title).split()
+    if given and not {"kwh", "mwh"} & set(words):
+        units = listed(["USD/MWh", "EUR/kWh", "ct/kWh"])
+        raise InputError(f"--price-unit: {quoted(given)} is not a unit such as {units}")
+    in_cents = {"kwh", "mwh"} & set(words) and {"c", "ct", "cent", "cents"} & set(words)
+    return (1000 if "kwh" in words else 1) / (100 if in_cents else 1)
+
+
+def _ends(start: Floats, parts: Sequence[_Part], zone: tzinfo) -> Floats:
+    """Give intervals their stated length, or else the shortest step of their day.
+
+    So a missing row leaves a gap, while a market can move from hours to quarters overnight.
+    """
+    step = np.diff(start, append=np.inf)
+    length_s, first = np.empty(len(start)), 0
+    while first < len(start):
+        _, day_end = day_bounds(local_date(start[first], zone), zone)
+        last = int(np.searchsorted(start, day_end))
+        length_s[first:last], first = min(step[first:last].min(), HOUR_S), last
+    for part in parts:
+        stated = ~np.isnan(part.stamps.length_s)
+        length_s[np.searchsorted(start, part.stamps.start[stated])] = part.stamps.length_s[stated]
+    if len(overlaps := np.flatnonzero(length_s > step)):
+        raise InputError(
+            f"{parts[0].source.table.name}: the interval from {utc_text(start[overlaps[0]])} "
+            "overlaps the next. Keep day-ahead and real-time prices in separate files."
+        )
+    return start + length_s

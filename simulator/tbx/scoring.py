@@ -1,0 +1,240 @@
+"""Score every resource on every local day."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, tzinfo
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+
+from ebbwatt.core.localtime import day_bounds
+from ebbwatt.core.series import HOUR_S, Floats
+from ebbwatt.core.spread import rank_weights, top_bottom
+
+from ..errors import InputError
+from ..readers.cells import Rows
+from .achievable import achievable_plan
+from .dispatch import blended_plan, index_plan, takings
+from .market import Market
+from .resources import Resource
+
+ArrowTable: TypeAlias = Any
+
+MARKETS = ("da", "rt", "blended")
+MAX_RESULTS = 10_000_000
+DECIMALS = 6
+_BLOCK_PRICES = 250_000
+_STATUSES = ("ok", "missing_day_ahead", "missing_real_time", "missing_both")
+_ENTRY = pa.struct([("start_utc", pa.timestamp("s", "UTC")), ("mw", pa.float64())])
+
+
+@dataclass(frozen=True)
+class _Block:
+    """Pairs of a resource and a day that have the same duration and the same intervals."""
+
+    resource: Rows
+    day: Rows
+    day_s: float
+    prices: dict[str, Floats]
+    """For "da" and "rt", unless the market has a gap on these days."""
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """What one market gives the rows of a block. NaN marks a row with missing prices."""
+
+    spread: Floats
+    revenue: Floats
+    traded_h: float
+    step_s: float
+    plan: Floats
+    achievable: Floats | None = None
+    achievable_plan: Floats | None = None
+
+
+def score(
+    markets: dict[str, Market],
+    resources: Sequence[Resource],
+    days: Sequence[date],
+    zone: tzinfo,
+    *,
+    achievable: bool = False,
+) -> ArrowTable:
+    """Return a row for each resource and day, from the markets "da" and "rt" or one of them."""
+    if len(resources) * len(days) > MAX_RESULTS:
+        raise InputError(
+            f"{len(resources):,} resources on {len(days):,} days are more than the limit of "
+            f"{MAX_RESULTS:,} results. Narrow it with --from and --to."
+        )
+    bounds = np.array([day_bounds(day, zone) for day in days])
+    power = np.array([each.power_mw for each in resources])
+    efficiency = np.array([each.efficiency for each in resources])
+    parts, positions = [], []
+    for block in _blocks(markets, resources, bounds):
+        hours, rows = resources[block.resource[0]].hours, block.resource
+        outcomes = _outcomes(block, hours, power[rows], efficiency[rows], achievable)
+        columns = _figures(outcomes, tuple(markets), len(rows), hours, achievable)
+        parts.append(columns | _schedules(outcomes, bounds[block.day, 0], power[rows], achievable))
+        positions.append(rows * len(days) + block.day)
+    scores = pa.concat_tables(map(pa.table, parts)).take(np.argsort(np.concatenate(positions)))
+    resource, day = np.divmod(np.arange(len(scores)), len(days))
+    return pa.table(
+        {
+            "resource_name": pa.array([each.name for each in resources]).take(resource),
+            "date": pa.array(days).take(day),
+            "settlement_point": pa.array([each.point for each in resources]).take(resource),
+            "power_mw": power[resource],
+            "duration_hours": np.array([each.hours for each in resources], dtype=float)[resource],
+            "efficiency": efficiency[resource],
+            **dict(zip(scores.column_names, scores.columns, strict=True)),
+        }
+    )
+
+
+def _blocks(
+    markets: dict[str, Market], resources: Sequence[Resource], bounds: Floats
+) -> Iterator[_Block]:
+    slots = {name: [market.slots(*day) for day in bounds] for name, market in markets.items()}
+    points = {name: _rows_of(market, resources) for name, market in markets.items()}
+    shapes, durations = defaultdict(list), defaultdict(list)
+    for day, (start, end) in enumerate(bounds):
+        counts = [0 if (own := each[day]) is None else len(own) for each in slots.values()]
+        shapes[end - start, tuple(counts)].append(day)
+    for number, resource in enumerate(resources):
+        durations[resource.hours].append(number)
+    for (day_s, sizes), days in shapes.items():
+        columns = {
+            name: np.array([slots[name][day] for day in days])
+            for name, size in zip(markets, sizes, strict=True)
+            if size
+        }
+        at_once = _BLOCK_PRICES // max(*sizes, 1)
+        for members in durations.values():
+            count = len(members) * len(days)
+            for first in range(0, count, at_once):
+                member, place = np.divmod(np.arange(first, min(first + at_once, count)), len(days))
+                chosen = np.array(members)[member]
+                prices = {
+                    name: _gather(markets[name], points[name][chosen], each[place])
+                    for name, each in columns.items()
+                }
+                yield _Block(chosen, np.array(days)[place], day_s, prices)
+
+
+def _rows_of(market: Market, resources: Sequence[Resource]) -> Rows:
+    """Return each resource's row of prices, or -1 if the market lacks its point."""
+    rows = {point: row for row, point in enumerate(market.points)}
+    return np.array([0 if market.unnamed else rows.get(each.point, -1) for each in resources])
+
+
+def _gather(market: Market, points: Rows, columns: Rows) -> Floats:
+    prices: Floats = market.prices[points[:, None], columns]
+    prices[points < 0] = np.nan
+    return prices
+
+
+def _outcomes(
+    block: _Block, hours: float, power: Floats, efficiency: Floats, achievable: bool
+) -> dict[str, _Outcome]:
+    quotes = {name: (prices, prices) for name, prices in block.prices.items()}
+    if len(quotes) == 2:
+        count = math.lcm(*(each.shape[1] for each in block.prices.values()))
+        both = [np.repeat(each, count // each.shape[1], axis=1) for each in block.prices.values()]
+        quotes["blended"] = np.maximum(*both), np.minimum(*both)
+    outcomes: dict[str, _Outcome] = {}
+    for name, (sell, buy) in quotes.items():
+        step_s = block.day_s / sell.shape[1]
+        wanted = hours * HOUR_S / step_s
+        traded = float(rank_weights(wanted, sell.shape[1]).sum())
+        known = ~np.isnan(sell).any(axis=1)
+        plan = np.zeros_like(sell)
+        if name == "blended":
+            plan[known] = blended_plan(sell[known], buy[known], wanted)
+            spread = takings(plan, sell, buy) / (traded or 1)
+        else:
+            plan[known] = index_plan(sell[known], wanted)
+            spread = top_bottom(sell, wanted)
+        plan[~(spread > 10**-DECIMALS)] = 0
+        traded_h = traded * step_s / HOUR_S
+        revenue = spread * power * traded_h * efficiency
+        earned = real = None
+        if achievable:
+            real = np.zeros_like(sell)
+            real[known] = achievable_plan(sell[known], buy[known], wanted, efficiency[known])
+            earned = takings(real, sell, buy) * power * step_s / HOUR_S
+        outcomes[name] = _Outcome(spread, revenue, traded_h, step_s, plan, earned, real)
+    return outcomes
+
+
+def _leading(outcomes: dict[str, _Outcome], count: int) -> Rows:
+    """Return for each row the market whose schedule is given: blended, else the one there is."""
+    leading = np.full(count, -1)
+    for name, outcome in outcomes.items():
+        leading[~np.isnan(outcome.spread)] = MARKETS.index(name)
+    return leading
+
+
+def _figures(
+    outcomes: dict[str, _Outcome], given: Sequence[str], count: int, hours: float, achievable: bool
+) -> dict[str, Any]:
+    def by_market(field: str) -> Floats:
+        """Return a row for each market, and a last one of NaN for "none of them"."""
+        values = np.full((len(MARKETS) + 1, count), np.nan)
+        for name, outcome in outcomes.items():
+            values[MARKETS.index(name)] = getattr(outcome, field)
+        return values
+
+    def with_blend(prefix: str, values: Floats) -> dict[str, Floats]:
+        # The blend can copy either market's plan, so only rounding could leave it below them.
+        values[2] = values[:3].max(axis=0)
+        return {f"{prefix}_{name}": values[at] for at, name in enumerate(MARKETS)}
+
+    leading = _leading(outcomes, count), np.arange(count)
+    spread = by_market("spread")
+    trades = np.sign(spread[leading].round(DECIMALS))
+    numbers = {
+        **with_blend("revenue", by_market("revenue")),
+        **(with_blend("achievable", by_market("achievable")) if achievable else {}),
+        "spread_da": spread[0],
+        "spread_rt": spread[1],
+        "avg_spread": spread[leading],
+        "utilization_factor": by_market("traded_h")[leading] / hours * trades,
+        "interval_minutes": by_market("step_s")[leading] / 60,
+    }
+    lacks = [np.isnan(spread[at]) & (MARKETS[at] in given) for at in (0, 1)]
+    return {
+        "status": pa.array(_STATUSES).take(lacks[0] + 2 * lacks[1]),
+        **{
+            name: pa.array(values.round(DECIMALS) + 0.0, mask=np.isnan(values))
+            for name, values in numbers.items()
+        },
+        "schedule_market": pa.array([*MARKETS, None]).take(leading[0] % (len(MARKETS) + 1)),
+    }
+
+
+def _schedules(
+    outcomes: dict[str, _Outcome], start: Floats, power: Floats, achievable: bool
+) -> dict[str, Any]:
+    leading = _leading(outcomes, len(start))
+    widest = max((each.plan.shape[1] for each in outcomes.values()), default=1)
+    plans = {"": "plan"} | ({"achievable_": "achievable_plan"} if achievable else {})
+    columns = {}
+    for prefix, field in plans.items():
+        plan, step_s = np.zeros((len(start), widest)), np.zeros(len(start))
+        for name, outcome in outcomes.items():
+            own = leading == MARKETS.index(name)
+            plan[own, : outcome.plan.shape[1]] = getattr(outcome, field)[own]
+            step_s[own] = outcome.step_s
+        for side, active in (("charge_hours", plan < 0), ("discharge_hours", plan > 0)):
+            row, slot = np.divmod(np.flatnonzero(active), widest)
+            moments = (start[row] + slot * step_s[row]).astype(np.int64)
+            mw = (np.abs(plan[row, slot]) * power[row]).round(DECIMALS + 3)
+            entries = pa.StructArray.from_arrays(
+                [pa.array(moments, _ENTRY[0].type), pa.array(mw)], fields=list(_ENTRY)
+            )
+            offsets = np.searchsorted(row, np.arange(len(start) + 1)).astype(np.int32)
+            columns[prefix + side] = pa.ListArray.from_arrays(offsets, entries)
+    return columns

@@ -1,0 +1,50 @@
+"""Add daily results up by month or by year."""
+
+from enum import StrEnum
+
+import numpy as np
+import pyarrow as pa
+
+from .scoring import DECIMALS, MARKETS, ArrowTable
+
+_IDENTITY = ("settlement_point", "power_mw", "duration_hours", "efficiency")
+
+
+class Period(StrEnum):
+    """What one row of output covers."""
+
+    DAY = "day"
+    MONTH = "month"
+    YEAR = "year"
+
+
+def totals(daily: ArrowTable, period: Period) -> ArrowTable:
+    """Total the days that have prices, and count them. With no such day, a total is null."""
+    if period is Period.DAY:
+        return daily
+    dates = daily["date"].to_numpy()
+    label = dates.astype("datetime64[M]" if period is Period.MONTH else "datetime64[Y]")
+    # Every resource has the same days in order, so each begins again on the first date.
+    first = np.flatnonzero((dates == dates[0]) | (label != np.roll(label, 1)))
+
+    def add(name: str) -> tuple[np.ndarray, np.ndarray]:
+        values = daily[name].to_numpy()
+        known = np.add.reduceat(~np.isnan(values), first, dtype=np.int64)
+        return np.add.reduceat(np.nan_to_num(values), first), known
+
+    flagged = ~np.equal(daily["status"].to_numpy(), "ok")
+    columns = {
+        "resource_name": daily["resource_name"].take(first),
+        period.value: np.datetime_as_string(label[first]),
+        **{name: daily[name].take(first) for name in _IDENTITY},
+        "days": np.diff(first, append=len(daily)),
+        "days_flagged": np.add.reduceat(flagged, first, dtype=np.int64),
+        **{f"days_{market}": add(f"revenue_{market}")[1] for market in MARKETS},
+    }
+    sums = [f"{kind}_{market}" for kind in ("revenue", "achievable") for market in MARKETS]
+    for name in (*sums, "spread_da", "spread_rt", "utilization_factor"):
+        if name in daily.column_names:
+            total, known = add(name)
+            value = total if name in sums else total / np.maximum(known, 1)
+            columns[name] = pa.array(value.round(DECIMALS), mask=known == 0)
+    return pa.table(columns)
