@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from ..results import Results, Swept
-from ..scores import Score
+from ..scores import Score, energy_kwh, self_consumption
 from . import words
 
 
@@ -64,3 +64,63 @@ def sweep(swept: Swept) -> Table:
         for score in results.scores.values()
     ]
     return Table([*headings, "Payback"], rows)
+
+
+def energy(results: Results) -> Table:
+    """Return what each strategy did to the flows at the meter."""
+    timeline = results.case.timeline
+    alone = self_consumption(timeline.house_w, timeline)
+    columns: dict[str, Callable[[Score], str]] = {
+        "Import\nkWh": lambda s: words.number(s.import_kwh),
+        "Export\nkWh": lambda s: words.number(s.export_kwh),
+        "Surplus\nkept": lambda s: words.percent(s.surplus_kept, 0),
+    }
+    flows = (words.number(energy_kwh(sign * timeline.house_w, timeline).sum()) for sign in (1, -1))
+    without = ["no battery", *flows, ""]
+    if alone is not None:
+        columns["Self-\nconsumption"] = lambda s: words.percent(s.self_consumption, 0)
+        without.append(words.percent(alone, 0))
+    table = per_strategy(results, columns)
+    return Table(table.headings, [without, *table.rows])
+
+
+def net_metering(metered: Mapping[bool, Results]) -> Table:
+    """Return each strategy's saving and share, with net metering and without."""
+    both, currency = (metered[True], metered[False]), metered[True].case.settings.currency
+    rows = [[score.strategy] for score in both[0].shown]
+    for results in both:
+        for row, score in zip(rows, results.shown, strict=True):
+            row += [words.money(score.saving), words.percent(results.share(score))]
+    share = "Share of\noptimum"
+    headings = [f"Saving with\n{currency}", share, f"Saving without\n{currency}", share]
+    return Table(["Strategy", *headings], rows)
+
+
+def paybacks(metered: Mapping[bool, Results]) -> Table:
+    """Return how long each real strategy takes to earn back the price, under either terms."""
+    currency, rows = metered[True].case.settings.currency, []
+    for terms, results in (("without", metered[False]), ("with", metered[True])):
+        rows += [
+            [
+                score.strategy,
+                terms,
+                words.number(payback.yearly_saving),
+                words.number(payback.lifetime_saving),
+                words.number(payback.life_years, 1),
+                words.payback_time(payback, marked=True),
+            ]
+            for score in results.shown
+            if (payback := results.payback(score))
+        ]
+    headings = [f"A year\n{currency}", f"In its life\n{currency}", "Life\nyears", "Payback"]
+    return Table(["Strategy", "Net\nmetering", *headings], rows)
+
+
+def months(results: Results) -> Table:
+    """Return each strategy's saving by month."""
+    shown = results.shown
+    rows = [
+        [month, *(words.money(score.monthly_saving[month]) for score in shown)]
+        for month in shown[0].monthly_saving
+    ]
+    return Table(["Month", *(score.strategy for score in shown)], rows)
