@@ -7,6 +7,7 @@ from ebbwatt.core.series import Series
 
 EXTRA_COLUMNS = {
     "pv_w": "solar power",
+    "pv_forecast_w": "solar or wind power as it was forecast",
     "load_w": "what the house uses, before solar power",
     "battery_w": "a battery that was already there, positive when discharging",
     "excluded_w": "load that the battery must not feed, such as a car charger",

@@ -6,6 +6,7 @@ from .battery import Control
 from .efficiency import Counters, EfficiencyLearner
 from .guards import Guards, GuardState
 from .history import HouseHistory
+from .hydrogen.dispatch import Dispatch, HydrogenState
 from .ledger import Ledger
 from .market import Market
 from .model import NO_SERIES, Command, Decision, Observation, PlanSlot, Reason
@@ -27,6 +28,7 @@ class State:
     history: HouseHistory = field(default_factory=HouseHistory)
     efficiency: EfficiencyLearner = field(default_factory=EfficiencyLearner)
     ledger: Ledger = field(default_factory=Ledger)
+    hydrogen: HydrogenState = field(default_factory=HydrogenState)
 
 
 class Controller:
@@ -42,23 +44,41 @@ class Controller:
         self._guards = Guards(settings, self.state.guards)
         self._strategy = STRATEGIES[settings.strategy](settings)
         self._situation: Situation | None = None
+        self._dispatch: Dispatch | None = None
+        if settings.hydrogen is not None:
+            self._dispatch = Dispatch(settings, settings.hydrogen, self.state.hydrogen)
 
     def decide(self, seen: Observation) -> Decision:
         """Learn from an observation, and say what to do until the next one."""
-        readings = self._screen.check(seen)
+        dispatch = self._dispatch
+        readings = self._screen.check(seen, dispatch.observe(seen) if dispatch else 0.0)
         if readings.interval_s:
             self._learn(seen, readings)
         if seen.prices is not self.market.prices and seen.prices != self.market.prices:
             self.market = Market(seen.prices, self.settings.tariff)
         self.state.ledger.roll_over(seen.time, self.settings.zone)
         if self.battery.control == Control.NONE:
-            return Decision(_NO_BATTERY, readings.fault)
+            if dispatch is None:
+                return Decision(_NO_BATTERY, readings.fault)
+            hydrogen = dispatch.decide(seen, readings, self.market, self.battery, _NO_BATTERY)
+            return Decision(_NO_BATTERY, readings.fault, hydrogen)
 
+        self.state.guards.full |= seen.charge_ended
         self._guards.observe(readings, seen.time)
         proposal, urgent = self._propose(seen, readings)
         command = self._guards.apply(proposal, readings, seen.time, urgent)
         failed = "strategy_failed" if self.strategy_error else None
-        return Decision(command, readings.fault or failed)
+        if dispatch is None:
+            return Decision(command, readings.fault or failed)
+
+        hydrogen = dispatch.decide(seen, readings, self.market, self.battery, command)
+        if hydrogen.electrolysing != (guarded := self.state.guards).electrolysing:
+            # The guards have just ruled on electrolysers that now start or stop.
+            guarded.electrolysing = hydrogen.electrolysing
+            urgent = urgent or hydrogen.electrolysing or guarded.changed_at == seen.time
+            wanted = command if hydrogen.electrolysing else proposal
+            command = self._guards.apply(wanted, readings, seen.time, urgent)
+        return Decision(command, readings.fault or failed, hydrogen)
 
     def reconsider(self, time: float, load_w: float, excluded_w: float | None) -> Command:
         """Show the guards alone a step's load, as a live meter would within seconds."""

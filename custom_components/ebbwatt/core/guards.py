@@ -29,6 +29,7 @@ class GuardState:
     full: bool = False
     empty: bool = False
     limited: bool = False
+    electrolysing: bool = False
     excluded_w: float = 0.0
     excluded_at: Timestamp = 0.0
     quarter: int = 0
@@ -42,6 +43,7 @@ class Guards:
         self._limits = settings.guards
         self._battery = settings.battery
         self._state = state
+        state.electrolysing &= settings.hydrogen is not None
 
     def observe(self, readings: Readings, now: Timestamp) -> None:
         """Move the latches."""
@@ -111,8 +113,8 @@ class Guards:
             command = self._protect_discharging(command)
         if command.mode in self._battery.modes or command.mode == Mode.SETPOINT:
             return command
-        # `zero` as a stand-in would feed an excluded load as soon as the surplus ends.
-        house_w = None if self._excluded_is_on() else readings.house_w
+        # `zero` as a stand-in would feed either of these as soon as the surplus ends.
+        house_w = None if self._excluded_is_on() or state.electrolysing else readings.house_w
         return Command(nearest_mode(command.mode, self._battery.modes, house_w), command.reason)
 
     def _protect_charging(self, command: Command, readings: Readings, now: Timestamp) -> Command:
@@ -152,6 +154,8 @@ class Guards:
         # A battery that follows the house stops at its own floor, but knows nothing of a reserve.
         elif state.empty and (battery.reserve_soc > battery.min_soc or command.setpoint_w):
             reason = Reason("empty", {"floor_soc": battery.floor_soc})
+        elif state.electrolysing:
+            reason = Reason("electrolyser_on")
         else:
             return command
         return Command(Mode.ZERO_CHARGE_ONLY if command.mode == Mode.ZERO else Mode.STANDBY, reason)

@@ -10,6 +10,24 @@ NO_SERIES = Series.of()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class HydrogenReadings:
+    """What is known of the hydrogen equipment, and of the microgrid around it."""
+
+    power_w: Mapping[str, float | None] = field(default_factory=dict)
+    """By name: what each electrolyser draws, and what each fuel cell delivers."""
+    tank_kg: float | None = None
+    grid_on: bool = True
+    enabled: bool = True
+    """The owner lets the equipment be steered."""
+    curtailed_w: float = 0.0
+    """Generation that was held back, which a meter does not show."""
+    house_now_w: float | None = None
+    """In a replay, the house in the step that begins, as a meter would show it within seconds."""
+    noncritical_w: float = 0.0
+    """The load in `house_now_w` that may be shed in an outage."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Observation:
     """What is known at a moment. None means missing, which is never zero."""
 
@@ -25,6 +43,8 @@ class Observation:
     """From 0 to 1."""
     estimated: bool = False
     """Part of a battery group is silent, and the others stand in for it."""
+    charge_ended: bool = False
+    """The battery has just left `to_full` by itself, so it is full whatever `soc` says."""
     charged_kwh: float | None = None
     discharged_kwh: float | None = None
     excluded_w: float | None = 0.0
@@ -35,6 +55,7 @@ class Observation:
     """A forecast of solar power."""
     hold: Mode | None = None
     """A mode that the owner asked for."""
+    hydrogen: HydrogenReadings | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,12 +87,36 @@ class Command:
 
 
 @dataclass(frozen=True, slots=True)
+class Setpoint:
+    """What an electrolyser or a fuel cell is to do, and why."""
+
+    power_w: float
+    reason: Reason
+    break_even_price: float
+    """Per kWh: an electrolyser pays below it, a fuel cell above it."""
+
+
+@dataclass(frozen=True, slots=True)
+class HydrogenDecision:
+    """What the hydrogen equipment is to do."""
+
+    setpoints: Mapping[str, Setpoint]
+    """By name."""
+    electrolysing: bool
+    """An electrolyser is told to run, or is seen running."""
+    curtail: bool
+    """Generation is better held back than exported."""
+    fault: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Decision:
     """The controller's answer to an observation."""
 
     battery: Command
     fault: str | None = None
     """What is wrong with the readings or the strategy, as a reason code."""
+    hydrogen: HydrogenDecision | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

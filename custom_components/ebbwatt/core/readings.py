@@ -66,13 +66,15 @@ class Screen:
         self._battery = battery
         self._state = state
         self._highest_w = max(battery.charge_w, battery.discharge_w) * _POWER_TOLERANCE
-        self._highest_grid_w = max(_HIGHEST_GRID_W, 100 * settings.guards.heavy_load_w)
+        hydrogen_w = settings.hydrogen.rated_w if settings.hydrogen else 0.0
+        site_w = max(settings.guards.heavy_load_w, hydrogen_w)
+        self._highest_grid_w = max(_HIGHEST_GRID_W, 100 * site_w)
         self._soc_per_s = (
             self._highest_w / battery.discharge_efficiency / 1000 / battery.capacity_kwh / HOUR_S
         )
 
-    def check(self, seen: Observation) -> Readings:
-        """Screen one observation."""
+    def check(self, seen: Observation, equipment_w: float = 0.0) -> Readings:
+        """Screen one observation. `equipment_w` is what hydrogen equipment adds to the meter."""
         meter_fault = self._meter_fault(seen)
         grid_w = None if meter_fault else seen.grid_w
         if self._battery.control == Control.NONE:
@@ -91,7 +93,7 @@ class Screen:
             return Readings(grid_w, None, None, None, excluded_w, fault, blind, 0.0)
 
         interval_s = self._note_good(seen)
-        house_w = (grid_w or 0.0) + battery_w - standby_w
+        house_w = (grid_w or 0.0) + battery_w - standby_w - equipment_w
         state = self._state
         return Readings(
             grid_w, battery_w, soc, house_w, excluded_w, state.fault, state.blind, interval_s

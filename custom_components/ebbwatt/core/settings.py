@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 from .battery import Battery
 from .fields import Checked, SettingsError, setting
+from .hydrogen.settings import Hydrogen, Microgrid
 from .modes import SAFE_MODES, Mode
 from .tariff import DUTCH_TARIFF, Tariff, TariffPeriod
 
@@ -72,6 +73,8 @@ class Settings(Checked):
     periods: tuple[TariffPeriod, ...] = setting(DUTCH_TARIFF, "Dated terms.", key="tariff")
     percentile: PercentileSettings = field(default_factory=PercentileSettings)
     guards: GuardSettings = field(default_factory=GuardSettings)
+    hydrogen: Hydrogen | None = None
+    microgrid: Microgrid | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -3,11 +3,16 @@
 from datetime import datetime, tzinfo
 
 from ..model import Reason
-from . import guards, planner, rules
+from . import guards, hydrogen, planner, rules
 from .phrase import Phrase
 
 LANGUAGES = ("en", "nl")
-PHRASES: dict[str, Phrase] = {**rules.PHRASES, **planner.PHRASES, **guards.PHRASES}
+PHRASES: dict[str, Phrase] = {
+    **rules.PHRASES,
+    **planner.PHRASES,
+    **guards.PHRASES,
+    **hydrogen.PHRASES,
+}
 
 
 def describe(reason: Reason, zone: tzinfo, language: str = "en") -> str:

@@ -1,0 +1,74 @@
+"""What happens to a microgrid, whatever its policy does."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ebbwatt.core.hydrogen.settings import Microgrid
+from ebbwatt.core.series import Floats, Timestamp
+
+from ..errors import InputError
+from ..timeline import Timeline
+
+
+class Conditions(NamedTuple):
+    """One step's generation, load, grid and prices."""
+
+    time: Timestamp
+    pv_w: float
+    """Before the inverter clips it."""
+    critical_w: float
+    noncritical_w: float
+    grid_on: bool = True
+    import_price: float = 0.0
+    export_price: float = 0.0
+    co2_kg_per_kwh: float = 0.0
+    sunlight_w: float = 0.0
+    """On the whole array; 0 where generation is given as power."""
+
+
+def conditions_of(timeline: Timeline, site: Microgrid) -> list[Conditions]:
+    """Split a timeline into generation and load. Where a column has a gap, the meter stands in."""
+
+    def column(name: str, otherwise: Floats | float) -> Floats:
+        values = timeline.extra.get(name, np.full(len(timeline), np.nan))
+        return np.where(np.isnan(values), otherwise, values)
+
+    _check(timeline, site)
+    house_w = timeline.house_w
+    metered_pv_w = np.maximum(column("pv_w", column("load_w", house_w) - house_w), -house_w)
+    metered_pv_w = np.maximum(metered_pv_w, 0.0)
+    load_w = column("load_w", house_w + metered_pv_w)
+    pv_w, sunlight_w = metered_pv_w, np.zeros(len(timeline))
+    if site.pv_area_m2 is not None:
+        sunlight_w = np.maximum(column("irradiance_w_m2", np.nan), 0.0) * site.pv_area_m2
+        pv_w = np.where(np.isnan(sunlight_w), metered_pv_w, sunlight_w * site.pv_efficiency)
+    critical_w = np.minimum(column("critical_w", load_w * site.critical_fraction), load_w)
+    columns = (
+        timeline.start,
+        pv_w,
+        critical_w,
+        load_w - critical_w,
+        # An outage in any part of a step counts for all of it, which errs on the safe side.
+        column("grid_on", 1.0) > 1 - 1e-6,
+        timeline.import_price,
+        timeline.export_price,
+        column("co2_kg_per_kwh", site.co2_kg_per_kwh),
+        np.nan_to_num(sunlight_w),
+    )
+    return list(map(Conditions, *(values.tolist() for values in columns)))
+
+
+def _check(timeline: Timeline, site: Microgrid) -> None:
+    if site.pv_area_m2 is not None and "irradiance_w_m2" not in timeline.extra:
+        raise InputError(
+            "microgrid.pv_area_m2 needs an irradiance_w_m2 column in the home's history. "
+            "Add the column, or remove the setting."
+        )
+    for name in ("load_w", "critical_w", "grid_on", "co2_kg_per_kwh"):
+        values = timeline.extra.get(name, np.zeros(0))
+        wrong = (values < -1e-6) | (values > (1 + 1e-6 if name == "grid_on" else np.inf))
+        if wrong.any():
+            step = int(wrong.argmax())
+            moment = np.datetime64(int(timeline.start[step]), "s")
+            raise InputError(f"the home's {name} cannot be {values[step]:g}, as at {moment} UTC")
