@@ -48,7 +48,7 @@ def _second_pass(wall: Floats) -> Mask:
     """Mark what follows the one step back; where passes are interleaved, every other repeat."""
     back = np.flatnonzero(np.diff(wall) < 0)
     if len(back) == 1:
-        return np.arange(len(wall)) > back[0]
+        return np.arange(len(wall)) > int(back[0])
     order = np.argsort(wall, kind="stable")
     ranked = wall[order]
     second = np.empty(len(wall), bool)

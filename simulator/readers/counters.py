@@ -88,7 +88,8 @@ def counter_power(track: Track, notes: Notes) -> Series:
 
 
 def _rate_w(time: Floats, total_wh: Floats) -> Floats:
-    return np.diff(total_wh) * HOUR_S / np.maximum(np.diff(time), _SHORTEST_S)
+    rate_w: Floats = np.diff(total_wh) * HOUR_S / np.maximum(np.diff(time), _SHORTEST_S)
+    return rate_w
 
 
 def _false_readings(time: Floats, total_wh: Floats, limit_w: float) -> Mask:

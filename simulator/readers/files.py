@@ -18,10 +18,11 @@ from .layouts import recognise
 from .meters import meter_tracks
 from .notes import Notes
 from .options import DEFAULT_OPTIONS, ReadOptions
-from .prices import table_prices, zone_code
+from .prices import table_prices
 from .roles import NothingHereError, named_choices
 from .table import Table, key, parse_tables, unpack
 from .track import Track
+from .zones import zone_code
 
 _Part: TypeAlias = Table | tuple[str, bytes]
 """A table, or the name and content of an XML document."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ebbwatt.core.feeds.zones import ZONES, find_zone
+from ebbwatt.core.feeds.zones import ZONES
 
 from ..errors import InputError
 from . import Prices
@@ -17,38 +17,11 @@ from .stamps import read_stamps
 from .table import Table, key
 from .track import Track, in_order, intervals
 from .units import PriceUnit, currency_in, price_unit_in, price_unit_named
+from .zones import stated_zone, zone_code
 
-_ZONE_NAMES = {
-    "AT": "austria|osterreich|oesterreich",
-    "BE": "belgium|belgien",
-    "CH": "switzerland|schweiz",
-    "CZ": "czech republic|czechia|tschechien",
-    "DE-LU": "germany(?! luxembourg austria)|deutschland(?! luxemburg osterreich)",
-    "DK1": "(denmark|danemark) 1",
-    "DK2": "(denmark|danemark) 2",
-    "FR": "france|frankreich",
-    "HU": "hungary|ungarn",
-    "IT-NORD": "italy north|northern italy|italien nord|it north",
-    "NL": "netherlands|niederlande|nederland",
-    "NO2": "(norway|norwegen) 2",
-    "PL": "poland|polen",
-    "SE4": "(sweden|schweden) 4",
-    "SI": "slovenia|slowenien",
-}
 _MAIN_AUCTION = r"|without sequence|(sequence )*1"
 _MEAN_OF_NEIGHBOURS = r"anrainer|neighbours|residents"
 _DEAREST_USUAL = {"EUR": 5, "USD": 5, "GBP": 5, "CHF": 5}
-
-
-def zone_code(name: str) -> str:
-    """Return the code of a zone that is given by its code or its country."""
-    for code, names in _ZONE_NAMES.items():
-        if re.fullmatch(names, key(name)):
-            return code
-    try:
-        return find_zone(name).code
-    except ValueError as error:
-        raise InputError(f"--zone: {error}") from None
 
 
 def table_prices(table: Table, layout: Layout, notes: Notes) -> Prices:
@@ -80,15 +53,6 @@ def table_prices(table: Table, layout: Layout, notes: Notes) -> Prices:
     return Prices(spot, currency)
 
 
-def _stated_zone(text: str) -> str | None:
-    """Find the zone in a text such as BZN|NL, Auction (NL) or Niederlande [€/MWh]."""
-    for code, names in _ZONE_NAMES.items():
-        if re.search(rf"\b({names})\b", key(text)):
-            return code
-    marked = {key(name) for name in re.findall(r"(?:\(|BZN\W)([\w-]+)", text, re.IGNORECASE)}
-    return next((code for code in ZONES if key(code) in marked | {key(text)}), None)
-
-
 def _price_column(table: Table, layout: Layout) -> int:
     found = matching(table.header, *layout.roles.get("price", ()))
     found = [at for at in found if "intraday" not in key(table.header[at])] or found
@@ -100,11 +64,11 @@ def _price_column(table: Table, layout: Layout) -> int:
     if len(found) > 1 and table.options.zone:
         code, titles = zone_code(table.options.zone), table.header
         own = [at for at in found if not re.search(_MEAN_OF_NEIGHBOURS, key(titles[at]))]
-        stated = [at for at in own if _stated_zone(titles[at]) == code]
+        stated = [at for at in own if stated_zone(titles[at]) == code]
         found = stated or [at for at in own if f" {key(code)} " in f" {key(titles[at])} "] or found
     if len(found) == 1:
         return found[0]
-    zones = [zone for at in found if (zone := _stated_zone(table.header[at]))]
+    zones = [zone for at in found if (zone := stated_zone(table.header[at]))]
     if len(set(zones)) > 1:
         raise _choose_zone(table, zones)
     raise InputError(
@@ -123,12 +87,12 @@ def _one_auction(table: Table, layout: Layout, title: str) -> Table:
     """Keep the rows of the zone that is wanted, and of its main auction."""
     wanted = zone_code(table.options.zone) if table.options.zone else None
     marks = [title, *(name for name in table.header if key(name).startswith("bzn "))]
-    stated = next(filter(None, map(_stated_zone, marks)), layout.zone)
+    stated = next(filter(None, map(stated_zone, marks)), layout.zone)
     if wanted and stated and stated != wanted:
         raise _choose_zone(table, [stated])
     for area in matching(table.header, "area|zone|bidding zone|price ?area")[:1]:
         names, name_of = distinct(table.cells(area))
-        zones = [_stated_zone(name) or quoted(name) for name in names]
+        zones = [stated_zone(name) or quoted(name) for name in names]
         listed_zones = [zone for zone, name in zip(zones, names, strict=True) if name]
         if wanted in zones:
             table = table.take(np.array([zone == wanted for zone in zones])[name_of])

@@ -30,7 +30,7 @@ class Parts(Enum):
     """Sensors come and go: each counts from its first value to its last."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Track:
     """Values with their times, in any order. NaN marks a row without a value."""
 

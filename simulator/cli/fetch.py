@@ -1,0 +1,87 @@
+"""`ebbwatt fetch`: download day-ahead prices into the cache."""
+
+import sys
+import time
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.progress import Progress
+
+from ebbwatt.core.feeds.zones import MARKET_TIME
+from ebbwatt.core.localtime import midnight
+from ebbwatt.core.series import Timestamp
+
+from ..errors import InputError
+from ..readers.notes import coverage
+from ..readers.plain import emit, price_lines
+from ..remote.prices import FetchOptions, cached_prices
+from ..remote.services import Source
+
+
+def fetch(
+    zone: Annotated[str, typer.Option(metavar="NAME", help="A bidding zone, such as NL or DE-LU.")],
+    first_day: Annotated[str, typer.Option("--from", metavar="DATE", help="The first day.")],
+    end_day: Annotated[
+        str | None,
+        typer.Option(
+            "--to", metavar="DATE", help="The first day left out. Without it: up to today."
+        ),
+    ] = None,
+    source: Annotated[
+        Source | None,
+        typer.Option(
+            help="Without it: ENTSO-E if EBBWATT_ENTSOE_TOKEN is set, else Energy-Charts."
+        ),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="Also write the prices as CSV; - for the screen."),
+    ] = None,
+    cache: Annotated[
+        Path | None,
+        typer.Option(help="The cache's folder; EBBWATT_CACHE sets it for all commands."),
+    ] = None,
+    refresh: Annotated[
+        bool, typer.Option("--refresh", help="Download again what is already in the cache.")
+    ] = False,
+    endpoint: Annotated[
+        str | None, typer.Option(metavar="URL", help="Ask this address in place of the source's.")
+    ] = None,
+) -> None:
+    """Download a zone's day-ahead prices into the cache, going on where an earlier run stopped."""
+    start = _midnight("--from", first_day)
+    end = _midnight("--to", end_day) if end_day else time.time()
+    if end <= start:
+        raise InputError(
+            "--to must be after --from: it is the first day that is left out"
+            if end_day
+            else "--from is after today: give --to as well"
+        )
+    options = FetchOptions(source=source, endpoint=endpoint, cache=cache, refresh=refresh)
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Downloading", total=None)
+        prices = cached_prices(
+            zone,
+            start,
+            end,
+            options,
+            lambda done, days: bar.update(task, completed=done, total=days),
+        )
+    if output:
+        emit(price_lines(prices.spot), None if output == Path("-") else output)
+    for note in (*prices.notes, *coverage(prices.spot)):
+        print(note, file=sys.stderr)
+
+
+def _midnight(flag: str, text: str) -> Timestamp:
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        day = date.min
+    if not 2000 <= day.year < 2200:
+        raise InputError(f"{flag}: {text!r} is not a date such as 2025-01-31")
+    return midnight(day, MARKET_TIME)

@@ -1,0 +1,192 @@
+"""A home's history from the Energy dashboard of a running Home Assistant."""
+
+import asyncio
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime, timedelta
+from typing import Any
+
+import numpy as np
+
+from ebbwatt.core.localtime import local_date, midnight
+from ebbwatt.core.series import DAY_S, HOUR_S, Timestamp
+from ebbwatt.core.settings import Settings
+
+from ..errors import InputError
+from ..home import Home
+from ..readers.cells import quoted
+from ..readers.combine import assemble, split, total
+from ..readers.notes import Notes
+from ..readers.options import DEFAULT_OPTIONS, ReadOptions, time_zone_named
+from ..readers.roles import METER, Choice, named_choices, overruled
+from ..readers.track import Parts, Track
+from ..readers.units import KWH
+from ..site import settings_from
+from .tokens import token_from
+from .websocket import CommandError, Connection, connected, origin
+
+TOKEN_VARIABLES = ("EBBWATT_HA_TOKEN", "HASS_TOKEN")
+USUAL_DAYS = 365
+
+_NAME = "Home Assistant"
+_ABSENT = ("unknown_command", "not_found")
+_AT_ONCE_S = 92 * DAY_S
+_FIRST_DAY = date(2010, 1, 1)
+_ROLES = {
+    "grid": {"stat_energy_from": "import", "stat_energy_to": "export"},
+    "solar": {"stat_energy_from": "pv"},
+    "battery": {"stat_energy_from": "discharge", "stat_energy_to": "charge"},
+}
+
+
+@dataclass(frozen=True)
+class Instance:
+    """What a Home Assistant knows of its home."""
+
+    home: Home
+    """The meter as it would have been without any battery."""
+    time_zone: str
+    country: str | None
+    settings: Settings | None
+    """Ebbwatt's settings, if it is set up there."""
+    zone: str | None
+    """Ebbwatt's bidding zone."""
+
+
+def read_instance(
+    address: str,
+    first_day: date | None = None,
+    end_day: date | None = None,
+    options: ReadOptions = DEFAULT_OPTIONS,
+) -> Instance:
+    """Read local days up to but not including the end day; without a first day, a year of them."""
+    token = token_from(TOKEN_VARIABLES)
+    if not token:
+        raise InputError(
+            f"--home-assistant needs a long-lived access token in the environment variable "
+            f"{TOKEN_VARIABLES[0]}. Make one in your profile in Home Assistant, under Security."
+        )
+    return asyncio.run(_read(address, token, first_day, end_day, named_choices(options)))
+
+
+async def _read(
+    address: str, token: str, first_day: date | None, end_day: date | None, named: list[Choice]
+) -> Instance:
+    url, notes = origin(address), Notes()
+    async with connected(url, token) as connection:
+        config = await connection.call("get_config")
+        time_zone = config["time_zone"]
+        zone = time_zone_named(time_zone)
+        today = local_date(time.time(), zone)
+        end_day = min(max(end_day or date.max, _FIRST_DAY), today + timedelta(days=1))
+        first_day = max(first_day or min(end_day, today) - timedelta(days=USUAL_DAYS), _FIRST_DAY)
+
+        preferences = await _if_there(connection, "energy/get_prefs") or {}
+        choices = overruled(list(_dashboard_choices(preferences)), named)
+        if not any(choice.role in METER for choice in choices):
+            raise InputError(
+                f"{url}: the Energy dashboard has no grid consumption. Set it up, or name "
+                "energy sensors with --entity import=ID --entity export=ID."
+            )
+        period = midnight(first_day, zone), midnight(end_day, zone)
+        tracks = await _tracks(connection, choices, *period)
+        own = await _own_settings(connection, notes)
+
+    silent = [track for track in tracks if len(track.time) < 2]
+    if all(track in silent for track in tracks if track.role in ("import", "grid")):
+        raise InputError(
+            f"{url}: the grid meter has no energy statistics "
+            f"from {first_day} to {end_day - timedelta(days=1)}"
+        )
+    for track in silent:
+        notes.add(_NAME, f"{quoted(track.name)} has no energy statistics for this period")
+    home = assemble([[track for track in tracks if track not in silent]], notes)
+    if "battery_w" in home.extra:
+        notes.add(_NAME, "the battery that was already there is taken out of the meter's readings")
+    elif own:
+        notes.add(
+            _NAME,
+            "the Energy dashboard shows no battery. If one was at work, its effect is still in "
+            "the history; name its sensors with --entity charge=ID --entity discharge=ID",
+        )
+    return Instance(
+        home=replace(_without_battery(home), notes=notes.sentences()),
+        time_zone=time_zone,
+        country=config.get("country"),
+        settings=settings_from(own["settings"], f"Ebbwatt's settings at {url}") if own else None,
+        zone=own.get("zone") if own else None,
+    )
+
+
+async def _if_there(connection: Connection, command: str) -> Any:
+    try:
+        return await connection.call(command)
+    except CommandError as error:
+        if error.code in _ABSENT:
+            return None
+        raise
+
+
+async def _own_settings(connection: Connection, notes: Notes) -> Any:
+    try:
+        return await _if_there(connection, "ebbwatt/settings")
+    except CommandError as error:
+        if error.code != "unauthorized":
+            raise
+        notes.add(_NAME, "Ebbwatt's settings are not used: they need an administrator's token")
+        return None
+
+
+def _dashboard_choices(preferences: dict[str, Any]) -> Iterator[Choice]:
+    for source in preferences.get("energy_sources", ()):
+        # Older releases list a grid's meters as flows.
+        for flow in (source, *source.get("flow_from", ()), *source.get("flow_to", ())):
+            for field, role in _ROLES.get(source["type"], {}).items():
+                if flow.get(field):
+                    yield Choice(role, flow[field])
+
+
+async def _tracks(
+    connection: Connection, choices: list[Choice], start: Timestamp, end: Timestamp
+) -> list[Track]:
+    """Read running sums, not changes: the change after an outage holds all of the outage."""
+    readings: dict[str, list[tuple[float, float]]] = {choice.name: [] for choice in choices}
+    for first in range(int(start) - HOUR_S, int(end), _AT_ONCE_S):
+        reply = await connection.call(
+            "recorder/statistics_during_period",
+            start_time=datetime.fromtimestamp(first, UTC).isoformat(),
+            end_time=datetime.fromtimestamp(min(first + _AT_ONCE_S, end), UTC).isoformat(),
+            statistic_ids=list(readings),
+            period="hour",
+            types=["sum"],
+            units={"energy": "kWh"},
+        )
+        for name, rows in reply.items():
+            summed = (row for row in rows if row.get("sum") is not None)
+            readings[name] += ((row["end"] / 1000, row["sum"]) for row in summed)
+    tracks = []
+    for choice in choices:
+        moments, sums = np.array(readings[choice.name], float).reshape(-1, 2).T
+        track = Track(
+            source=_NAME,
+            name=choice.name,
+            role=choice.role,
+            time=moments,
+            value=sums,
+            lines=np.arange(len(sums)),
+            length_s=np.full(len(sums), np.nan),
+            unit=KWH,
+            sign=choice.sign,
+            is_counter=True,
+            parts=Parts.PRESENT,
+        )
+        tracks.append(track)
+    return tracks
+
+
+def _without_battery(home: Home) -> Home:
+    extra = dict(home.extra)
+    if (battery_w := extra.pop("battery_w", None)) is None:
+        return home
+    return Home(*split(total([home.meter_w, battery_w])), extra)
