@@ -1,0 +1,73 @@
+"""Start a real Home Assistant on loopback, with emulated hardware and synthetic prices."""
+
+import argparse
+import asyncio
+import signal
+import sys
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+
+from .api import PASSWORD, USERNAME
+from .launcher import DemoHome
+from .process import ROOT, DemoError
+
+
+def main() -> None:
+    """Run the demo until Ctrl-C or SIGTERM."""
+    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
+    add = parser.add_argument
+    add("--port", type=int, default=8123, help="where to listen, or 0 for any (default: 8123)")
+    add(
+        "--folder", type=Path, default=ROOT / ".demo", help="emptied at each start (default: .demo)"
+    )
+    add("--batteries", type=int, default=2, choices=range(1, 5), help="how many (default: 2)")
+    add("--no-entry", action="store_true", help="leave adding Ebbwatt to you")
+    try:
+        asyncio.run(_run(parser.parse_args()))
+    except DemoError as error:
+        sys.exit(f"The demo stopped: {error}")
+
+
+async def _run(options: argparse.Namespace) -> None:
+    demo = DemoHome(
+        options.folder, options.port, with_entry=not options.no_entry, batteries=options.batteries
+    )
+    task = asyncio.create_task(_show(demo))
+
+    def stop() -> None:
+        # A second signal must not cut the shutdown short.
+        if not task.cancelling():
+            _say("Stopping.")
+            task.cancel()
+
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        asyncio.get_running_loop().add_signal_handler(number, stop)
+    with suppress(asyncio.CancelledError):
+        await task
+    _say(f"Stopped. The emulated battery is left in {demo.world.homewizard.mode}.")
+
+
+async def _show(demo: DemoHome) -> None:
+    _say("Starting Home Assistant. The house, the battery and the prices are synthetic.")
+    async with demo:
+        _say(f"\n  Log in at {demo.url} as {USERNAME}, with the password {PASSWORD}.")
+        if not demo.with_entry:
+            _say(f"  The emulated ENTSO-E takes the token {demo.world.entsoe.token}.")
+        _say(f"  The log is {demo.log}. Ctrl-C stops the demo.\n")
+        shown = 0
+        while await demo.keep_running(1):
+            writes = demo.world.homewizard.meter.writes
+            for write in writes[shown:]:
+                moment = datetime.fromtimestamp(write.time).astimezone()
+                _say(f"{moment:%H:%M:%S}  The emulated battery was set to {write.mode}.")
+            shown = len(writes)
+
+
+def _say(text: str) -> None:
+    with suppress(OSError):
+        print(text, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,129 @@
+"""Start the emulators and Home Assistant, and stop them in the opposite order."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Coroutine, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AsyncExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+import aiohttp
+
+from ebbwatt.simulator.emulators.server import HOST
+
+from . import owner, process
+from .api import Api
+from .folder import claimed, write_configuration
+from .process import RESTART_CODE, DemoError
+from .world import World
+
+T = TypeVar("T")
+
+_START_S = 300
+_LOOK_S = 0.25
+
+
+class DemoHome:
+    """Use with `async with`. `world` has the emulators, and `api` acts as the owner."""
+
+    api: Api
+    _process: asyncio.subprocess.Process
+    _loop: asyncio.AbstractEventLoop
+
+    def __init__(
+        self,
+        folder: Path,
+        port: int = 0,
+        *,
+        with_entry: bool = True,
+        batteries: int = 2,
+        heater: bool = True,
+    ) -> None:
+        """`heater` adds a short heavy load now and then. Port 0 is any free port."""
+        self.folder, self.port, self.with_entry = folder.absolute(), port, with_entry
+        self.log = self.folder / "home-assistant.log"
+        self.world = World(batteries, heater=heater)
+        self._running = AsyncExitStack()
+
+    @property
+    def url(self) -> str:
+        """Where to log in."""
+        return f"http://{HOST}:{self.port}"
+
+    async def __aenter__(self) -> Self:
+        self._loop = asyncio.get_running_loop()
+        async with AsyncExitStack() as starting:
+            await starting.enter_async_context(self.world)
+            self.port = process.free_port(self.port)
+            starting.enter_context(claimed(self.folder))
+            write_configuration(self.folder, self.port, self.world)
+            self._process = await process.start(self.folder)
+            starting.push_async_callback(lambda: process.stop(self._process))
+            session = await starting.enter_async_context(aiohttp.ClientSession())
+            self.api = Api(session, self.url)
+            await self._move_in(session)
+            self._running = starting.pop_all()
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self._running.aclose()
+
+    async def keep_running(self, seconds: float) -> bool:
+        """Wait, carrying out a restart from the interface. False means that it was shut down."""
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._process.wait(), seconds)
+        code = self._process.returncode
+        if code == RESTART_CODE:
+            await process.stop(self._process)
+            self._process = await process.start(self.folder)
+        elif code:
+            raise DemoError(
+                f"Home Assistant ended with code {code}. See {self.folder}/console.log."
+            )
+        return code != 0
+
+    def call(self, coroutine: Coroutine[Any, Any, T]) -> T:
+        """Run one of `api`'s coroutines from outside the thread that `running` started."""
+        return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result()
+
+    async def _move_in(self, session: aiohttp.ClientSession) -> None:
+        async def is_listening() -> bool:
+            async with session.get(f"{self.url}/api/onboarding") as response:
+                return response.ok
+
+        async def has_started() -> bool:
+            return bool((await self.api.rest("/api/config"))["state"] == "RUNNING")
+
+        await self._until(is_listening)
+        await self.api.create_owner()
+        await self._until(has_started)
+        await owner.import_history(self.api, self.world)
+        await self._until(lambda: owner.has_history(self.api))
+        if self.with_entry:
+            await owner.add_ebbwatt(self.api, self.world)
+            await owner.add_dashboard(self.api)
+
+    async def _until(self, is_so: Callable[[], Awaitable[bool]]) -> None:
+        for _ in range(round(_START_S / _LOOK_S)):
+            if not await self.keep_running(_LOOK_S):
+                break
+            with suppress(aiohttp.ClientError, DemoError):
+                if await is_so():
+                    return
+        raise DemoError(f"Home Assistant did not start. See {self.folder}/console.log.")
+
+
+@contextmanager
+def running(folder: Path, port: int = 0, **options: Any) -> Iterator[DemoHome]:
+    """Run a DemoHome in a thread, for code that is not asynchronous."""
+    demo, loop = DemoHome(folder, port, **options), asyncio.new_event_loop()
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(loop.run_forever)
+        try:
+            asyncio.run_coroutine_threadsafe(demo.__aenter__(), loop).result()
+            yield demo
+        finally:
+            asyncio.run_coroutine_threadsafe(demo.__aexit__(), loop).result()
+            asyncio.run_coroutine_threadsafe(loop.shutdown_default_executor(), loop).result()
+            loop.call_soon_threadsafe(loop.stop)
+    loop.close()
