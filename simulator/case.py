@@ -3,11 +3,13 @@
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
-from ebbwatt.core.series import Series
+from ebbwatt.core.series import Floats, Series
 from ebbwatt.core.settings import Settings
 
 from .home import Home
+from .microgrid import Totals, is_microgrid, replay_baseline
 from .timeline import Timeline, lay_out
 
 
@@ -25,6 +27,14 @@ class Origin:
     """Which of "tariff" and "battery" the user did not describe."""
     notes: tuple[str, ...] = ()
     """What was noticed while reading."""
+
+
+class Baseline(NamedTuple):
+    """The site with no battery and no hydrogen equipment, which savings are measured against."""
+
+    cost: Floats
+    grid_w: Floats
+    microgrid: Totals | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +60,19 @@ class Case:
             first_day=self.first_day,
             end_day=self.end_day,
         )
+
+    @cached_property
+    def is_microgrid(self) -> bool:
+        """Whether the site has hydrogen, outages or other limits than a battery's."""
+        return is_microgrid(self.settings, self.timeline)
+
+    @cached_property
+    def baseline(self) -> Baseline:
+        """The same period without the equipment."""
+        if not self.is_microgrid:
+            return Baseline(self.timeline.cost(self.timeline.house_w), self.timeline.house_w)
+        bare = replay_baseline(self.timeline, self.settings)
+        return Baseline(bare.cost, bare.run.grid_w, bare.totals)
 
     def under(self, settings: Settings) -> "Case":
         """Return this case with other settings, sharing its timeline if the tariff allows."""

@@ -15,13 +15,13 @@ from ebbwatt.core.settings import StrategyName
 
 from .case import Case
 from .errors import InputError
+from .microgrid import replay_microgrid, strategies_for
 from .optimum import NAME as OPTIMUM
 from .optimum import optimum
 from .replay import Progress, Run, replay
 from .scores import Score, score
 
-_STEP_S = {StrategyName.PLANNER.value: 2e-4}
-_USUAL_STEP_S = 2e-5
+_SLOW_STEP_S, _QUICK_STEP_S = 2e-4, 2e-5
 
 
 class Outcome(NamedTuple):
@@ -42,25 +42,33 @@ class Replay:
     @property
     def effort_s(self) -> float:
         """A rough guess at how long it takes."""
-        return len(self.case.timeline) * _STEP_S.get(self.strategy, _USUAL_STEP_S)
+        slow = self.case.is_microgrid or self.strategy == StrategyName.PLANNER
+        return len(self.case.timeline) * (_SLOW_STEP_S if slow else _QUICK_STEP_S)
 
     def __call__(self, progress: Progress) -> Outcome:
         """Replay and add up."""
         timeline, settings = self.case.timeline, self.case.settings
-        if self.strategy == OPTIMUM:
+        totals = None
+        if self.case.is_microgrid:
+            outcome = replay_microgrid(timeline, settings, self.strategy, progress)
+            run, totals = outcome.run, outcome.totals
+        elif self.strategy == OPTIMUM:
             run = optimum(timeline, settings, progress)
         else:
             controller = Controller(replace(settings, strategy=StrategyName(self.strategy)))
             _tell_the_past(controller, self.case)
             run = replay(timeline, controller, progress)
-        return Outcome(score(run, timeline, settings.battery), run if self.keep_run else None)
+        return Outcome(score(run, self.case, totals), run if self.keep_run else None)
 
 
 def choose_strategies(case: Case, asked: Sequence[str]) -> list[str]:
     """Check the names asked for against those that apply. None asked means all of them."""
-    if case.settings.battery.control == Control.NONE:
+    for_hydrogen = strategies_for(case.settings)
+    for_battery = [name.value for name in StrategyName] + ([] if case.is_microgrid else [OPTIMUM])
+    has_battery = case.settings.battery.control != Control.NONE
+    possible = for_hydrogen + (for_battery if has_battery else [])
+    if not possible:
         raise InputError(f"{case.origin.site}: with no battery and no hydrogen, nothing is steered")
-    possible = [*(name.value for name in StrategyName), OPTIMUM]
     names = [
         name.strip().lower().replace("-", "_") for listed in asked for name in listed.split(",")
     ]
@@ -69,7 +77,7 @@ def choose_strategies(case: Case, asked: Sequence[str]) -> list[str]:
             close = get_close_matches(name, possible, n=1)
             hint = f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(possible)}."
             raise InputError(f"--strategy: {name!r} is not a strategy for this site. {hint}")
-    return list(dict.fromkeys(names)) or possible
+    return list(dict.fromkeys(names)) or for_hydrogen or possible
 
 
 def _tell_the_past(controller: Controller, case: Case) -> None:

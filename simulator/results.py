@@ -1,7 +1,6 @@
 """Replay several strategies on several cases, and set each beside its ceiling."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -15,11 +14,8 @@ from .case import Case
 from .jobs import OPTIMUM, Replay, choose_strategies
 from .parallel import run_all
 from .payback import Payback, payback
-from .replay import Progress, Run
+from .replay import Run
 from .scores import Score
-
-Watcher = Callable[[int], AbstractContextManager[Progress]]
-"""Given the number of steps to come, shows how far along they are."""
 
 _HALF_A_CENT = 0.005
 
@@ -32,13 +28,13 @@ class Results:
     scores: Mapping[str, Score]
     """Of the strategies that were asked for."""
     optimum: Score | None
+    """None for a microgrid."""
     runs: Mapping[str, Run]
 
     @cached_property
     def no_battery_cost(self) -> float:
-        """The bill of the house alone."""
-        timeline = self.case.timeline
-        return float(timeline.cost(timeline.house_w).sum())
+        """The cost with no battery and no hydrogen equipment."""
+        return float(self.case.baseline.cost.sum())
 
     @cached_property
     def days(self) -> float:
@@ -81,16 +77,12 @@ Swept = Sequence[tuple[Mapping[str, object], Results]]
 """Results, each with the values of the settings that were varied."""
 
 
-def _unwatched(steps: int) -> AbstractContextManager[Progress]:
-    return nullcontext(lambda done: None)
-
-
 def compare(
     cases: Sequence[Case],
     strategies: Sequence[str] = (),
     *,
     keep_runs: bool = False,
-    watch: Watcher = _unwatched,
+    watch: Callable[[int, int], None] = lambda done, total: None,
     processes: int | None = None,
 ) -> list[Results]:
     """Replay each case. Only the first keeps its runs, and only on request: they are large."""
@@ -98,10 +90,16 @@ def compare(
     jobs = {
         (index, name): Replay(case, name, keep_runs and index == 0 and name in asked[index])
         for index, case in enumerate(cases)
-        for name in (*asked[index], OPTIMUM)
+        for name in (asked[index] if case.is_microgrid else [*asked[index], OPTIMUM])
     }
-    with watch(sum(len(job.case.timeline) for job in jobs.values())) as progress:
-        outcomes = dict(zip(jobs, run_all(list(jobs.values()), progress, processes), strict=True))
+    done, total = 0, sum(len(job.case.timeline) for job in jobs.values())
+
+    def advance(steps: int) -> None:
+        nonlocal done
+        done += steps
+        watch(done, total)
+
+    outcomes = dict(zip(jobs, run_all(list(jobs.values()), advance, processes), strict=True))
     return [
         Results(
             case,

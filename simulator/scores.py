@@ -3,14 +3,15 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import timedelta
 
 import numpy as np
 
-from ebbwatt.core.battery import Battery
 from ebbwatt.core.localtime import local_date, midnight
 from ebbwatt.core.series import Floats
 
+from .case import Case
+from .microgrid import Totals
 from .replay import Run
 from .timeline import Timeline
 
@@ -22,10 +23,12 @@ class Score:
     """Totals over the scored steps. Money is in the site's currency."""
 
     strategy: str
+    cost: float
+    """The bill plus wear. A microgrid adds its other costs, less its hydrogen's value."""
     bill: float
     wear: float
     saving: float
-    """The cost without a battery, less `cost`."""
+    """The cost of the baseline, less `cost`."""
     monthly_saving: Mapping[str, float]
     mode_changes: int
     cycles: float
@@ -36,34 +39,39 @@ class Score:
     surplus_kept: float | None
     """The share of the export without a battery that stayed in the house."""
     reason_steps: Mapping[str, int]
-
-    @property
-    def cost(self) -> float:
-        """All that the period cost."""
-        return self.bill + self.wear
+    microgrid: Totals | None
 
 
-def score(run: Run, timeline: Timeline, battery: Battery) -> Score:
+def score(run: Run, case: Case, microgrid: Totals | None = None) -> Score:
     """Add up a run."""
-    discharged_kwh = energy_kwh(run.battery_w, timeline)
-    bill, wear = timeline.cost(run.grid_w), discharged_kwh * battery.wear_per_kwh
-    saving = timeline.cost(timeline.house_w) - bill - wear
+    timeline, battery = case.timeline, case.settings.battery
+    discharged_kwh, cost = float(energy_kwh(run.battery_w, timeline).sum()), step_costs(run, case)
     export_kwh = energy_kwh(-run.grid_w, timeline).sum()
-    surplus_kwh = energy_kwh(-timeline.house_w, timeline).sum()
+    surplus_kwh = energy_kwh(-case.baseline.grid_w, timeline).sum()
     return Score(
         strategy=str(run.strategy),
-        bill=float(bill.sum()),
-        wear=float(wear.sum()),
-        saving=float(saving.sum()),
-        monthly_saving=by_month(saving, timeline),
+        cost=float(cost.sum()),
+        bill=float(timeline.cost(run.grid_w).sum()),
+        wear=discharged_kwh * battery.wear_per_kwh,
+        saving=float(case.baseline.cost.sum() - cost.sum()),
+        monthly_saving=by_month(case.baseline.cost - cost, timeline),
         mode_changes=run.mode_changes,
-        cycles=float(discharged_kwh.sum()) / battery.discharge_efficiency / battery.capacity_kwh,
+        cycles=discharged_kwh / battery.discharge_efficiency / battery.capacity_kwh,
         import_kwh=float(energy_kwh(run.grid_w, timeline).sum()),
         export_kwh=float(export_kwh),
-        self_consumption=self_consumption(run.grid_w, timeline),
+        self_consumption=None if microgrid else self_consumption(run.grid_w, timeline),
         surplus_kept=float(1 - export_kwh / surplus_kwh) if surplus_kwh > _LEAST_KWH else None,
         reason_steps=Counter(reason.code for reason in run.reasons),
+        microgrid=microgrid,
     )
+
+
+def step_costs(run: Run, case: Case) -> Floats:
+    """Return all that each step cost, which is 0 for one that is not scored."""
+    if case.is_microgrid:
+        return np.nan_to_num(run.columns["cost"])
+    wear = energy_kwh(run.battery_w, case.timeline) * case.settings.battery.wear_per_kwh
+    return case.timeline.cost(run.grid_w) + wear
 
 
 def energy_kwh(power_w: Floats, timeline: Timeline) -> Floats:
@@ -85,7 +93,7 @@ def by_month(values: Floats, timeline: Timeline) -> dict[str, float]:
     month, sums = local_date(timeline.start[0], timeline.zone).replace(day=1), {}
     first = 0
     while first < len(timeline):
-        following: date = (month + timedelta(days=31)).replace(day=1)
+        following = (month + timedelta(days=31)).replace(day=1)
         last = int(np.searchsorted(timeline.start, midnight(following, timeline.zone)))
         if timeline.scored[first:last].any():
             sums[f"{month:%Y-%m}"] = float(values[first:last].sum())

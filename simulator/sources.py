@@ -1,13 +1,15 @@
 """From what the user named on the command line to a case."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from ebbwatt.core.localtime import local_date, midnight
-from ebbwatt.core.series import Series
+from ebbwatt.core.feeds.zones import default_zone
+from ebbwatt.core.localtime import midnight
+from ebbwatt.core.series import DAY_S, Series, Timestamp
 from ebbwatt.core.settings import Settings
 
 from .case import Case, Origin
@@ -20,6 +22,11 @@ from .readers.options import DEFAULT_OPTIONS, DEFAULT_TIME_ZONE, ReadOptions
 from .site import read_site_file
 
 _DESCRIBABLE = frozenset({"tariff", "battery"})
+_DEFAULTS = "the defaults"
+_NO_PRICES = "give --prices FILE, or a --zone such as NL to download them for"
+
+Downloading = Callable[[int, int], None]
+"""Told how many days of prices have been downloaded, and of how many."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +57,7 @@ class Sources:
         if not given and (self.prices or self.site or self.reading != DEFAULT_OPTIONS):
             raise InputError("name a home: --home FILE, --home-assistant URL or --example home")
         if self.homes and not (self.prices or self.reading.zone):
-            raise InputError("give --prices FILE, or a --zone such as NL to download them for")
+            raise InputError(_NO_PRICES)
         if self.example and not self.prices and self.reading != DEFAULT_OPTIONS:
             raise InputError(
                 "--zone and the other flags for reading files need a file, and an example has "
@@ -74,28 +81,79 @@ class _Site(NamedTuple):
     assumed: frozenset[str] = frozenset()
 
 
-def gather(sources: Sources) -> Case:
+class _History(NamedTuple):
+    home: Home
+    name: str
+    site: _Site
+    zone: str | None
+
+
+def gather(sources: Sources, downloading: Downloading = lambda done, total: None) -> Case:
     """Read all that the sources name. With no home at all, take the example."""
     site = None
     if sources.site:
         settings, keys = read_site_file(sources.site)
         site = _Site(settings, sources.site.name, _DESCRIBABLE - keys)
-    if not (sources.homes or sources.home_assistant):
-        return _example(sources, site)
     if sources.home_assistant:
-        raise InputError("--home-assistant is not available")
-    site = site or _Site(Settings(), "the defaults", _DESCRIBABLE)
-    home = read_home(sources.homes, _on_site_clock(sources.reading, site.settings))
-    prices, prices_name = _prices(sources, home, site.settings)
+        history = _home_assistant(sources.home_assistant, sources, site)
+    elif sources.homes:
+        history = _files(sources, site)
+    else:
+        return _example(sources, site)
+    if sources.prices:
+        prices = read_prices(sources.prices, sources.reading)
+    else:
+        prices = _download(sources, history, downloading)
     origin = Origin(
-        home=_names(sources.homes),
-        prices=prices_name,
-        site=site.name,
+        home=history.name,
+        prices=_names(sources.prices) or f"day-ahead prices of zone {history.zone}",
+        site=history.site.name,
         price_currency=prices.currency,
-        assumed=site.assumed,
-        notes=(*home.notes, *prices.notes),
+        assumed=history.site.assumed,
+        notes=(*history.home.notes, *prices.notes),
     )
-    return _case(sources, home, prices.spot, site.settings, origin)
+    return _case(sources, history.home, prices.spot, history.site.settings, origin)
+
+
+def _files(sources: Sources, site: _Site | None) -> _History:
+    site, reading = site or _Site(Settings(), _DEFAULTS, _DESCRIBABLE), sources.reading
+    if not reading.time_zone and site.settings.time_zone != DEFAULT_TIME_ZONE:
+        # A meter's local times are those of its site.
+        reading = replace(reading, time_zone=site.settings.time_zone)
+    return _History(read_home(sources.homes, reading), _names(sources.homes), site, reading.zone)
+
+
+def _home_assistant(address: str, sources: Sources, site: _Site | None) -> _History:
+    from .remote.home_assistant import read_instance
+
+    instance = read_instance(address, sources.first_day, sources.end_day, sources.reading)
+    if site is None and instance.settings:
+        site = _Site(instance.settings, "Ebbwatt's, from Home Assistant")
+    site = site or _Site(Settings(time_zone=instance.time_zone), _DEFAULTS, _DESCRIBABLE)
+    usual = default_zone(instance.country)
+    zone = sources.reading.zone or instance.zone or (usual.code if usual else None)
+    # The address stays out of the name: reports get shared.
+    return _History(instance.home, "Home Assistant's Energy dashboard", site, zone)
+
+
+def _download(sources: Sources, history: _History, downloading: Downloading) -> Prices:
+    from .remote.prices import cached_prices
+
+    if history.zone is None:
+        raise InputError(_NO_PRICES)
+    start, end = _period(sources, history.site.settings)
+    meter = history.home.import_w.between(start or 0, end or math.inf)
+    if not len(meter):
+        raise InputError(f"{history.name}: there are no readings in the period asked for")
+    # The controller looks at the day before, and on the last afternoon at the day after.
+    first, last = meter.start[0] - DAY_S, meter.end[-1] + DAY_S
+    return cached_prices(history.zone, first, last, progress=downloading)
+
+
+def _period(sources: Sources, settings: Settings) -> tuple[Timestamp | None, Timestamp | None]:
+    first, end = sources.first_day, sources.end_day
+    zone = settings.zone
+    return midnight(first, zone) if first else None, midnight(end, zone) if end else None
 
 
 def _example(sources: Sources, site: _Site | None) -> Case:
@@ -112,11 +170,9 @@ def _example(sources: Sources, site: _Site | None) -> Case:
         notes=(example.description,),
     )
     if sources.prices:
-        prices, zone = read_prices(sources.prices, sources.reading), site.settings.zone
+        prices = read_prices(sources.prices, sources.reading)
         spot = prices.spot
-        start = midnight(sources.first_day, zone) if sources.first_day else None
-        end = midnight(sources.end_day, zone) if sources.end_day else None
-        home = moved_to(home, spot, start, end)
+        home = moved_to(home, spot, *_period(sources, site.settings))
         origin = replace(
             origin,
             prices=_names(sources.prices),
@@ -136,19 +192,6 @@ def _case(sources: Sources, home: Home, spot: Series, settings: Settings, origin
         first_day=sources.first_day,
         end_day=sources.end_day,
     )
-
-
-def _on_site_clock(reading: ReadOptions, settings: Settings) -> ReadOptions:
-    """Take a meter's local times to be those of the site."""
-    if reading.time_zone or settings.time_zone == DEFAULT_TIME_ZONE:
-        return reading
-    return replace(reading, time_zone=settings.time_zone)
-
-
-def _prices(sources: Sources, home: Home, settings: Settings) -> tuple[Prices, str]:
-    if sources.prices:
-        return read_prices(sources.prices, sources.reading), _names(sources.prices)
-    raise InputError(str(local_date))
 
 
 def _names(paths: Sequence[Path]) -> str:

@@ -7,8 +7,9 @@ from difflib import get_close_matches
 from itertools import product
 from typing import Any, NamedTuple
 
+from ebbwatt.core.hydrogen.settings import HydrogenStrategy
 from ebbwatt.core.serial import dump
-from ebbwatt.core.settings import Settings
+from ebbwatt.core.settings import Settings, StrategyName
 
 from .errors import InputError
 from .group import with_batteries
@@ -49,7 +50,7 @@ def setting_axis(text: str) -> Axis:
             hint = f"Did you mean {' or '.join(close)}?" if close else "See `ebbwatt init -`."
             raise InputError(f"--set: {written.strip()!r} does not name one setting. {hint}")
         key = matches[0]
-    if key == "strategy":
+    if key.rpartition(".")[2] == "strategy":
         raise InputError("--set strategy: use --strategy, once for each")
     return Axis(key, _values(values, f"--set {key}"))
 
@@ -83,6 +84,16 @@ def variants(settings: Settings, axes: Sequence[Axis], *, unlocked: bool = False
             varied = with_batteries(varied, int(batteries), unlocked=unlocked)
         found.append(Variant(values, varied))
     return found
+
+
+def affected_strategy(settings: Settings, axes: Sequence[Axis]) -> str:
+    """Return the site's own strategy, unless the settings swept belong to another."""
+    tables = {axis.key.rpartition(".")[0] for axis in axes}
+    if "percentile" in tables:
+        return StrategyName.PERCENTILE.value
+    if "hydrogen.reference" in tables:
+        return HydrogenStrategy.REFERENCE_HYBRID.value
+    return (settings.hydrogen or settings).strategy.value
 
 
 def _values(text: str, flag: str) -> tuple[str, ...]:

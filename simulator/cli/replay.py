@@ -12,9 +12,10 @@ from ..errors import InputError
 from ..group import with_batteries
 from ..output import replacing
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..report.progress import progress_bar
 from ..report.steps import write_steps
 from ..report.summary import summary
-from ..report.terminal import progress_bar, show_replay
+from ..report.terminal import show_replay
 from ..results import by_net_metering, compare
 from ..sources import Sources, gather
 from . import inputs
@@ -65,18 +66,17 @@ def replay(
     if unlocked and batteries is None:
         raise InputError("--unlocked applies to a group: add --batteries N")
     inputs.check_outputs({"--steps": steps, "--report": report}, sources.files)
-    case = gather(sources)
+    with progress_bar("Downloading prices") as watch:
+        case = gather(sources, watch)
     if batteries is not None:
         case = case.under(with_batteries(case.settings, batteries, unlocked=unlocked))
 
-    metering = by_net_metering(case) if report else {}
-    results, *others = compare(
-        [case, *(other for other in metering.values() if other is not case)],
-        strategy or (),
-        keep_runs=bool(steps or report),
-        watch=progress_bar,
-        processes=jobs,
-    )
+    metering = by_net_metering(case) if report and not case.is_microgrid else {}
+    cases = [case, *(other for other in metering.values() if other is not case)]
+    with progress_bar("Replaying") as watch:
+        results, *others = compare(
+            cases, strategy or (), keep_runs=bool(steps or report), watch=watch, processes=jobs
+        )
     with ExitStack() as drafts:
         if steps:
             write_steps(results, drafts.enter_context(replacing(steps)))

@@ -7,11 +7,12 @@ import typer
 
 from ..errors import InputError
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..report.progress import progress_bar
 from ..report.summary import sweep_summary
-from ..report.terminal import progress_bar, show_sweep
+from ..report.terminal import show_sweep
 from ..results import compare
 from ..sources import Sources, gather
-from ..sweep import BATTERIES, battery_axis, setting_axis, variants
+from ..sweep import BATTERIES, affected_strategy, battery_axis, setting_axis, variants
 from . import inputs
 from .reading import reading_flags
 
@@ -65,13 +66,13 @@ def sweep(
         axes.insert(0, battery_axis(batteries or "1-4"))
     if unlocked and axes[0].key != BATTERIES:
         raise InputError("--unlocked applies to a group: add --batteries")
-    case = gather(sources)
+    with progress_bar("Downloading prices") as watch:
+        case = gather(sources, watch)
     tried = variants(case.settings, axes, unlocked=unlocked)
-    if not strategy:
-        tunes_tree = any(axis.key.startswith("percentile.") for axis in axes)
-        strategy = ["percentile" if tunes_tree else case.settings.strategy]
     cases = [case.under(variant.settings) for variant in tried]
-    results = compare(cases, strategy, watch=progress_bar, processes=jobs)
+    strategies = strategy or [affected_strategy(case.settings, axes)]
+    with progress_bar("Replaying") as watch:
+        results = compare(cases, strategies, watch=watch, processes=jobs)
     swept = [(variant.values, each) for variant, each in zip(tried, results, strict=True)]
     if as_json:
         print(json.dumps(sweep_summary(swept), indent=2, allow_nan=False))

@@ -27,9 +27,14 @@ def assumptions(results: Results) -> list[str]:
             f"Wear costs {currency} {battery.wear_per_kwh:g} for each kWh discharged."
             if battery.wear_per_kwh
             else "No cost is counted for the battery's wear.",
-            f"The battery starts at {battery.initial_kwh / battery.capacity_kwh:.0%}. What it "
-            "holds at the end counts for nothing.",
+            f"The battery starts at {battery.initial_kwh / battery.capacity_kwh:.0%}. Whatever "
+            "more it holds at the end counts for nothing.",
         ]
+    if hydrogen := case.settings.hydrogen:
+        found.append(
+            f"Hydrogen is worth {currency} {hydrogen.price_per_kg:g} a kg, whether it is sold or "
+            "left in the tank. What the equipment costs to buy is not counted."
+        )
     if results.optimum:
         found.append(
             "The optimum knows the whole future. It is a ceiling that no real strategy can reach."

@@ -6,7 +6,6 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ebbwatt.core.battery import Control
 from ebbwatt.core.localtime import midnight
 from ebbwatt.core.series import DAY_S, HOUR_S, QUARTER_S
 
@@ -91,7 +90,8 @@ def _net_metering_surplus(results: Results) -> str | None:
 def _initial_energy(results: Results) -> str | None:
     battery = results.case.settings.battery
     free_kwh = battery.initial_kwh - battery.floor_soc * battery.capacity_kwh
-    if battery.control == Control.NONE or free_kwh <= 0:
+    # A microgrid is charged for what it does not put back.
+    if results.case.is_microgrid or free_kwh <= 0:
         return None
     return (
         f"The battery starts with {words.number(free_kwh, 2)} kWh that was not paid for, and "

@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ebbwatt.core.battery import Control
 from ebbwatt.core.localtime import day_bounds
 from ebbwatt.core.series import HOUR_S, Floats
 from ebbwatt.core.wording import describe
 
 from ..replay import Run
 from ..results import Results
+from ..scores import step_costs
 from ..timeline import Timeline
 
 _KILOWATTS_FROM_W = 20_000
@@ -36,18 +38,31 @@ class Line(NamedTuple):
 def chart_lines(run: Run, results: Results) -> list[Line]:
     """Return the lines of one strategy, from the top panel down."""
     timeline, prices = results.case.timeline, f"Price, {results.case.settings.currency}/kWh"
-    large = np.nanmax(np.abs(timeline.house_w)) >= _KILOWATTS_FROM_W
+    bare_w = results.case.baseline.grid_w
+    large = np.nanmax(np.abs(bare_w)) >= _KILOWATTS_FROM_W
     power, scale, digits = ("Power, kW", 1e-3, 1) if large else ("Power, W", 1, 0)
-    powers = [
-        ("house", "House alone", timeline.house_w),
-        ("battery", "Battery (+ discharges)", run.battery_w),
-        ("grid", "Grid (+ imports)", run.grid_w),
-    ]
+    powers = [("house", "Grid without equipment" if run.columns else "House alone", bare_w)]
+    levels = []
+    if results.case.settings.battery.control != Control.NONE:
+        powers.append(("battery", "Battery (+ discharges)", run.battery_w))
+        levels.append(Line("Charge level, %", "soc", "Charge level", run.soc * 100, 1, True))
+    if equipment := results.case.settings.hydrogen:
+        if equipment.electrolysers:
+            powers.append(("electrolyser", "Electrolysers", run.columns["electrolyser_w"]))
+        if equipment.fuel_cells:
+            powers.append(("fuel_cell", "Fuel cells", run.columns["fuel_cell_w"]))
+        if equipment.tank:
+            stored_kg = run.columns["hydrogen_kg"]
+            levels.append(Line("Hydrogen in the tank, kg", "hydrogen", "Tank", stored_kg, 2, True))
+    powers.append(("grid", "Grid (+ imports)", run.grid_w))
+    if results.case.is_microgrid:
+        unmet_w = run.columns["unmet_critical_w"] + run.columns["unmet_noncritical_w"]
+        powers.append(("unmet", "Unmet load", unmet_w))
     return [
         Line(prices, "import", "Import", timeline.import_price, 4),
         Line(prices, "export", "Export", timeline.export_price, 4),
         *(Line(power, key, label, values * scale, digits) for key, label, values in powers),
-        Line("Charge level, %", "soc", "Charge level", run.soc * 100, 1, is_level=True),
+        *levels,
     ]
 
 
@@ -55,10 +70,7 @@ def packed_days(results: Results) -> Iterator[tuple[str, str]]:
     """Yield each local date with its data: JSON, compressed, in base64."""
     timeline, (day, last) = results.case.timeline, results.dates
     lines = {name: chart_lines(run, results) for name, run in results.runs.items()}
-    savings = {
-        name: timeline.cost(timeline.house_w) - timeline.cost(run.grid_w)
-        for name, run in results.runs.items()
-    }
+    savings = {name: _savings(run, results) for name, run in results.runs.items()}
     while day <= last:
         start, end = day_bounds(day, timeline.zone)
         part = slice(*np.searchsorted(timeline.start, (start, end)).tolist())
@@ -66,7 +78,12 @@ def packed_days(results: Results) -> Iterator[tuple[str, str]]:
             edges = np.append(timeline.start[part], timeline.start[part.stop - 1] + timeline.step_s)
             data = {
                 "hours": ((edges - start) / HOUR_S).round(4).tolist(),
-                "clock": [f"{datetime.fromtimestamp(t, timeline.zone):%H:%M}" for t in edges],
+                "clock": [
+                    "24:00"
+                    if edge == end
+                    else f"{datetime.fromtimestamp(edge, timeline.zone):%H:%M}"
+                    for edge in edges.tolist()
+                ],
                 "runs": {
                     name: {
                         "lines": [_values(line, part) for line in lines[name]],
@@ -77,8 +94,15 @@ def packed_days(results: Results) -> Iterator[tuple[str, str]]:
                 },
             }
             text = json.dumps(data, separators=(",", ":"), allow_nan=False)
-            yield day.isoformat(), base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
+            yield (
+                day.isoformat(),
+                base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode(),
+            )
         day += timedelta(days=1)
+
+
+def _savings(run: Run, results: Results) -> Floats:
+    return results.case.baseline.cost - step_costs(run, results.case)
 
 
 def _values(line: Line, part: slice) -> list[float | None]:
@@ -106,11 +130,13 @@ def _spans(run: Run, timeline: Timeline, part: slice) -> list[list[Any]]:
     return spans
 
 
-def typical_day(saving: Floats, results: Results) -> str:
-    """Return the date with the median saving: the best day would flatter."""
+def typical_day(run: Run, results: Results) -> str:
+    """Return the date with the most outage, or else the median saving: the best would flatter."""
     timeline, (first, last) = results.case.timeline, results.dates
     days = [first + timedelta(days=index) for index in range((last - first).days + 1)]
     starts = [day_bounds(day, timeline.zone)[0] for day in days]
     day_of = np.searchsorted(starts, timeline.start[timeline.scored], side="right") - 1
-    scored, sums = np.unique(day_of), np.bincount(day_of, saving[timeline.scored])
+    if (outage := run.columns.get("grid_on", np.ones(len(timeline))) < 1).any():
+        return days[int(np.bincount(day_of, outage[timeline.scored]).argmax())].isoformat()
+    scored, sums = np.unique(day_of), np.bincount(day_of, _savings(run, results)[timeline.scored])
     return days[int(scored[np.argsort(sums[scored])[len(scored) // 2]])].isoformat()

@@ -5,7 +5,8 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("chart-data").textContent);
 const dates = Object.keys(data.days).sort();
 const CONFIG = { displayModeBar: false, responsive: true };
-const LEFT_MARGIN = 44;
+const LEFT_MARGIN = 48;
+const AREAS = ["battery", "electrolyser", "fuel_cell", "unmet"];
 
 function colour(name) {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
@@ -22,10 +23,15 @@ function swatch(tag, text, colourName) {
 }
 
 function layout(height, xaxis, yaxis) {
-  const axis = { fixedrange: true, gridcolor: colour("rule"), zerolinecolor: colour("grey") };
+  const axis = {
+    fixedrange: true,
+    ticklabelstandoff: 4,
+    gridcolor: colour("rule"),
+    zerolinecolor: colour("grey"),
+  };
   return {
     height,
-    margin: { l: LEFT_MARGIN, r: 18, t: 6, b: 24 },
+    margin: { l: LEFT_MARGIN, r: 18, t: 6, b: 26 },
     font: { family: "system-ui, sans-serif", size: 12, color: colour("quiet") },
     paper_bgcolor: colour("card"),
     plot_bgcolor: colour("card"),
@@ -53,7 +59,7 @@ function drawMonths() {
     element("li", data.currency, "quiet"),
     ...bars.map(({ name }, index) => swatch("li", name, colourOf(name, index))),
   );
-  const dtick = Math.ceil((months.length * 70) / byId("month-chart").clientWidth);
+  const dtick = Math.ceil((months.length * 72) / byId("month-chart").clientWidth);
   const xaxis = { type: "category", showgrid: false, tickangle: 0, dtick };
   Plotly.react("month-chart", bars, layout(260, xaxis, { hoverformat: ",.2f" }), CONFIG);
 }
@@ -87,21 +93,22 @@ function timeAxis(day) {
 }
 
 function drawPanel({ lines, chart }, day, run) {
-  const traces = lines.map((line) => ({
+  const valuesOf = (line) => run.lines[data.lines.indexOf(line)];
+  const isIdle = (line) => AREAS.includes(line.key) && !valuesOf(line).some(Boolean);
+  const traces = lines.filter((line) => !isIdle(line)).map((line) => ({
     x: day.hours,
-    y: run.lines[data.lines.indexOf(line)],
+    y: valuesOf(line),
     text: day.clock,
     name: line.label,
     mode: "lines",
-    fill: line.isLevel || line.key === "battery" ? "tozeroy" : "none",
+    fill: line.isLevel || AREAS.includes(line.key) ? "tozeroy" : "none",
     fillcolor: `${colour(line.key)}33`,
     line: { color: colour(line.key), width: 1.6, shape: line.isLevel ? "linear" : "hv" },
     hovertemplate: "%{text}: %{y}",
   }));
   const yaxis = lines[0].key === "soc" ? { range: [0, 104] } : { rangemode: "tozero" };
   const height = lines[0].isLevel ? 130 : 60 + 55 * Math.min(lines.length, 3);
-  const shape = { ...layout(height, timeAxis(day), yaxis), hovermode: "x" };
-  shape.xaxis.hoverformat = ".1f";
+  const shape = layout(height, { ...timeAxis(day), unifiedhovertitle: { text: " " } }, yaxis);
   return Plotly.react(chart, traces, shape, CONFIG);
 }
 
@@ -126,7 +133,8 @@ function listReasons(day, spans) {
   const items = spans.map(([first, last, mode, sentence]) => {
     const item = element("li");
     const times = element("span", `${day.clock[first]}\u2013${day.clock[last]}`);
-    item.append(times, swatch("span", mode, mode), element("span", sentence));
+    const shown = data.hasBattery ? swatch("span", mode, mode) : element("span");
+    item.append(times, shown, element("span", sentence));
     return item;
   });
   byId("reasons").replaceChildren(...items);
@@ -147,11 +155,11 @@ async function drawDay() {
   listReasons(day, run.spans);
   await Promise.all([
     ...panels.map((panel) => drawPanel(panel, day, run)),
-    drawModes(modePanel, day, run.spans),
+    modePanel && drawModes(modePanel, day, run.spans),
   ]);
   const change = run.saving < 0 ? "higher" : "lower";
   byId("day-summary").textContent =
-    `On ${date}, ${strategy} made the bill ${data.currency} ${Math.abs(run.saving).toFixed(2)} ` +
+    `On ${date}, ${strategy} made the cost ${data.currency} ${Math.abs(run.saving).toFixed(2)} ` +
     `${change}. Energy carried over midnight counts on the day that it is used or bought.`;
 }
 
@@ -168,7 +176,7 @@ function draw() {
 const panels = [...new Set(data.lines.map((line) => line.panel))].map((title) =>
   addPanel(title, data.lines.filter((line) => line.panel === title)),
 );
-const modePanel = addPanel("Battery mode", []);
+const modePanel = data.hasBattery && addPanel("Battery mode", []);
 
 Object.assign(byId("date"), { min: dates[0], max: dates.at(-1), value: data.day });
 byId("strategy").append(...data.strategies.map((name) => element("option", name)));

@@ -9,6 +9,8 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 from plotly.offline import get_plotlyjs
 
+from ebbwatt.core.battery import Control
+
 from ..gaps import find_gaps
 from ..payback import LEAST_DAYS, purchase_price
 from ..results import Results
@@ -38,11 +40,12 @@ def write_page(results: Results, metered: Mapping[bool, Results], path: Path) ->
         headlines=_headlines(results),
         verdict=words.verdict(results),
         cautions=cautions(results),
-        savings=tables.savings(results),
+        main_tables=tables.main_tables(results),
+        microgrid_cost=words.MICROGRID_COST if results.case.is_microgrid else None,
         months=tables.months(results),
-        energy=tables.energy(results),
+        energy=None if results.case.is_microgrid else tables.energy(results),
         net_metering=tables.net_metering(metered) if metered else None,
-        paybacks=tables.paybacks(metered) if metered else None,
+        paybacks={key: tables.paybacks(each) for key, each in metered.items()},
         price=None if price is None else words.number(price),
         least_days=LEAST_DAYS,
         assumptions=assumptions(results),
@@ -69,6 +72,11 @@ def _headlines(results: Results) -> list[tuple[str, str]]:
     ]
     if results.best and (share := results.share(score)) is not None:
         found.append((words.percent(share), "of what perfect foresight would save"))
+    if totals := score.microgrid:
+        if results.case.settings.hydrogen:
+            found.append((f"{words.amount(totals.hydrogen_made_kg)} kg", "of hydrogen made"))
+        unmet = f"{words.amount(totals.unmet_critical_kwh)} kWh"
+        found.append((unmet, "of critical load not served"))
     if (payback := results.payback(score)) and payback.price is not None:
         lasts = "within" if payback.within_life else "longer than"
         life = words.count(payback.life_years, "year")
@@ -87,22 +95,25 @@ def _gaps(results: Results) -> dict[str, Any]:
 
 
 def _chart_data(results: Results) -> dict[str, Any]:
-    lead, timeline = results.best or results.shown[0], results.case.timeline
+    lead = results.best or results.shown[0]
     run = results.runs[lead.strategy]
-    saving = timeline.cost(timeline.house_w) - timeline.cost(run.grid_w)
     return {
         "currency": results.case.settings.currency,
         "months": list(lead.monthly_saving),
         "monthlySavings": [
-            {"strategy": score.strategy, "values": [round(v, 2) for v in score.monthly_saving.values()]}
+            {
+                "strategy": score.strategy,
+                "values": [round(v, 2) for v in score.monthly_saving.values()],
+            }
             for score in results.shown
         ],
         "lines": [
             {"panel": line.panel, "key": line.key, "label": line.label, "isLevel": line.is_level}
             for line in chart_lines(run, results)
         ],
+        "hasBattery": results.case.settings.battery.control != Control.NONE,
         "strategies": list(results.runs),
         "strategy": lead.strategy,
-        "day": typical_day(saving, results),
+        "day": typical_day(run, results),
         "days": dict(packed_days(results)),
     }

@@ -1,5 +1,6 @@
 """Results as plain data, for --json."""
 
+from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
@@ -29,6 +30,7 @@ def summary(results: Results) -> dict[str, Any]:
         "no_battery_cost": results.no_battery_cost,
         "optimum_saving": results.optimum.saving if results.optimum else None,
         "strategies": {name: _strategy(results, score) for name, score in results.scores.items()},
+        **({"baseline": asdict(bare)} if (bare := case.baseline.microgrid) else {}),
         "gaps": [
             {"start_utc": utc_text(gap.start), "end_utc": utc_text(gap.end), "missing": gap.missing}
             for gap in gaps
@@ -41,6 +43,7 @@ def summary(results: Results) -> dict[str, Any]:
 def _strategy(results: Results, score: Score) -> dict[str, Any]:
     payback = results.payback(score)
     return {
+        **(asdict(score.microgrid) if score.microgrid else {}),
         "cost": score.cost,
         "bill": score.bill,
         "wear": score.wear,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from ..microgrid import Totals
 from ..results import Results, Swept
 from ..scores import Score, energy_kwh, self_consumption
 from . import words
@@ -24,8 +25,42 @@ def per_strategy(results: Results, columns: Columns) -> Table:
     return Table(["Strategy", *columns], rows)
 
 
-def savings(results: Results) -> Table:
-    """Return the main table of a replay."""
+def main_tables(results: Results) -> list[Table]:
+    """Return what every replay shows."""
+    bare = results.case.baseline.microgrid
+    return _microgrid(results, bare) if bare else [_savings(results)]
+
+
+def _microgrid(results: Results, bare: Totals) -> list[Table]:
+    currency = results.case.settings.currency
+    totals = {"no equipment": bare}
+    totals |= {score.strategy: score.microgrid for score in results.shown if score.microgrid}
+    costs: dict[str, Callable[[Totals], str]] = {
+        f"Cost\n{currency}": lambda t: words.money(t.cost),
+        f"Saving\n{currency}": lambda t: "" if t is bare else words.money(bare.cost - t.cost),
+        "CO2\nkg": lambda t: words.number(t.co2_kg),
+        "Curtailed\nkWh": lambda t: words.number(t.curtailed_kwh),
+    }
+    flows: dict[str, Callable[[Totals], str]] = {}
+    if results.case.settings.hydrogen:
+        flows = {
+            "Hydrogen\nmade\nkg": lambda t: words.amount(t.hydrogen_made_kg),
+            "Used\nkg": lambda t: words.amount(t.hydrogen_used_kg),
+            "Sold\nkg": lambda t: words.amount(t.hydrogen_sold_kg),
+            "Left\nkg": lambda t: words.amount(t.hydrogen_left_kg),
+        }
+    flows["Unmet\ncritical\nkWh"] = lambda t: words.amount(t.unmet_critical_kwh)
+    flows["Unmet\nother\nkWh"] = lambda t: words.amount(t.unmet_noncritical_kwh)
+    return [
+        Table(
+            ["Strategy", *columns],
+            [[name, *(cell(each) for cell in columns.values())] for name, each in totals.items()],
+        )
+        for columns in (costs, flows)
+    ]
+
+
+def _savings(results: Results) -> Table:
     currency, days = results.case.settings.currency, results.days
     columns: dict[str, Callable[[Score], str]] = {
         f"Cost\n{currency}": lambda s: words.money(s.cost)
@@ -46,24 +81,33 @@ def savings(results: Results) -> Table:
 
 def sweep(swept: Swept) -> Table:
     """Return a row for each variant and strategy."""
-    keys, first = list(swept[0][0]), swept[0][1]
-    currency, several = first.case.settings.currency, len(first.scores) > 1
-    headings = [key.replace(".", ".\n") for key in keys] + ["Strategy"] * several
-    headings += [f"Cost\n{currency}", f"Saving\n{currency}", "Share of\noptimum", "Cycles"]
     rows = [
-        [
-            *(words.setting(values[key]) for key in keys),
-            *[score.strategy] * several,
-            words.money(score.cost),
-            words.money(score.saving),
-            words.percent(results.share(score)),
-            words.number(score.cycles),
-            words.payback_time(results.payback(score), marked=True),
-        ]
+        {key.replace(".", "\n"): words.setting(value) for key, value in values.items()}
+        | ({"Strategy": score.strategy} if len(results.scores) > 1 else {})
+        | _swept_figures(results, score)
         for values, results in swept
         for score in results.scores.values()
     ]
-    return Table([*headings, "Payback"], rows)
+    return Table(list(rows[0]), [list(row.values()) for row in rows])
+
+
+def _swept_figures(results: Results, score: Score) -> dict[str, str]:
+    currency = results.case.settings.currency
+    figures = {
+        f"Cost\n{currency}": words.money(score.cost),
+        f"Saving\n{currency}": words.money(score.saving),
+    }
+    if totals := score.microgrid:
+        return figures | {
+            "Hydrogen\nmade, kg": words.amount(totals.hydrogen_made_kg),
+            "Curtailed\nkWh": words.number(totals.curtailed_kwh),
+            "Unmet critical\nload, kWh": words.amount(totals.unmet_critical_kwh),
+        }
+    return figures | {
+        "Share of\noptimum": words.percent(results.share(score)),
+        "Cycles": words.number(score.cycles),
+        "Payback": words.payback_time(results.payback(score), marked=True),
+    }
 
 
 def energy(results: Results) -> Table:
@@ -96,24 +140,22 @@ def net_metering(metered: Mapping[bool, Results]) -> Table:
     return Table(["Strategy", *headings], rows)
 
 
-def paybacks(metered: Mapping[bool, Results]) -> Table:
-    """Return how long each real strategy takes to earn back the price, under either terms."""
-    currency, rows = metered[True].case.settings.currency, []
-    for terms, results in (("without", metered[False]), ("with", metered[True])):
-        rows += [
-            [
-                score.strategy,
-                terms,
-                words.number(payback.yearly_saving),
-                words.number(payback.lifetime_saving),
-                words.number(payback.life_years, 1),
-                words.payback_time(payback, marked=True),
-            ]
-            for score in results.shown
-            if (payback := results.payback(score))
+def paybacks(results: Results) -> Table:
+    """Return how long each real strategy takes to earn back the price."""
+    rows = [
+        [
+            score.strategy,
+            words.number(payback.yearly_saving),
+            words.number(payback.lifetime_saving),
+            words.number(payback.life_years, 1),
+            words.payback_time(payback, marked=True),
         ]
+        for score in results.shown
+        if (payback := results.payback(score))
+    ]
+    currency = results.case.settings.currency
     headings = [f"A year\n{currency}", f"In its life\n{currency}", "Life\nyears", "Payback"]
-    return Table(["Strategy", "Net\nmetering", *headings], rows)
+    return Table(["Strategy", *headings], rows)
 
 
 def months(results: Results) -> Table:

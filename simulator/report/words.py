@@ -3,12 +3,17 @@
 from datetime import datetime, tzinfo
 
 from ebbwatt.core.battery import Battery, Control
+from ebbwatt.core.hydrogen.settings import Hydrogen
 from ebbwatt.core.series import DAY_S, HOUR_S, Timestamp
 
 from ..payback import Payback
 from ..results import Results
 
 NOTHING = "-"
+MICROGRID_COST = (
+    "Cost is the bill, running costs and unmet load, less the value of the hydrogen gained. "
+    "Savings are against the same site with no battery and no hydrogen equipment."
+)
 
 
 def number(value: float | None, digits: int = 0) -> str:
@@ -21,15 +26,27 @@ def money(value: float | None) -> str:
     return number(value, 2 if value is None or abs(value) < 100_000 else 0)
 
 
+def amount(value: float) -> str:
+    """Write a quantity, with a decimal while it is small."""
+    return number(value, 1 if abs(value) < 100 else 0)
+
+
 def percent(share: float | None, digits: int = 1) -> str:
     """Write a share as a percentage."""
     return NOTHING if share is None else f"{share:z,.{digits}%}"
 
 
-def count(amount: float, noun: str) -> str:
+def count(many: float, noun: str) -> str:
     """Write 1 day, or 2.5 days."""
-    text = number(amount, 1).removesuffix(".0")
+    text = number(many, 1).removesuffix(".0")
     return f"{text} {noun}" if text == "1" else f"{text} {noun}s"
+
+
+def power(watts: float) -> str:
+    """Write a power in a unit that suits it."""
+    if watts >= 1e6:
+        return f"{watts / 1e6:,g} MW"
+    return f"{watts / 1e3:g} kW" if watts >= 1e3 else f"{watts:g} W"
 
 
 def duration(seconds: float) -> str:
@@ -49,9 +66,17 @@ def battery(unit: Battery) -> str:
     if unit.control == Control.NONE:
         return "none"
     return (
-        f"{number(unit.capacity_kwh, 2)} kWh, {number(unit.charge_w)} W in, "
-        f"{number(unit.discharge_w)} W out, {unit.round_trip_efficiency:.0%} round trip"
+        f"{unit.capacity_kwh:,g} kWh, {power(unit.charge_w)} in, "
+        f"{power(unit.discharge_w)} out, {unit.round_trip_efficiency:.0%} round trip"
     )
+
+
+def hydrogen(equipment: Hydrogen) -> str:
+    """Describe the hydrogen equipment in one line."""
+    parts = [f"{one.name} of {power(one.rated_w)}" for one in equipment.machines]
+    if equipment.tank:
+        parts.append(f"a tank of {amount(equipment.tank.capacity_kg)} kg")
+    return ", ".join(parts) or "no equipment"
 
 
 def facts(results: Results) -> dict[str, str]:
@@ -63,6 +88,7 @@ def facts(results: Results) -> dict[str, str]:
         "Prices": origin.prices,
         "Settings": origin.site,
         "Battery": battery(case.settings.battery),
+        **({"Hydrogen": hydrogen(case.settings.hydrogen)} if case.settings.hydrogen else {}),
         "Period": f"{first} to {last}, {count(results.days, 'day')} in "
         f"{case.step_minutes}-minute steps",
     }
@@ -82,7 +108,7 @@ def payback_time(payback: Payback | None, *, marked: bool = False) -> str:
     if payback.years is None:
         return "never"
     star = "*" if marked and not payback.within_life else ""
-    return f"{star}{number(payback.years, 1)} years"
+    return f"{star}{number(payback.years, 1) if payback.years < 100 else 'over 100'} years"
 
 
 def verdict(results: Results) -> str | None:
