@@ -85,7 +85,7 @@ def _tell_the_past(controller: Controller, case: Case) -> None:
     now, home = float(case.timeline.start[0]), case.home
     if case.first_day is None or home.import_w.start[0] >= now:
         return
-    edges = np.arange(now - HISTORY_DAYS * DAY_S, now + 1, QUARTER_S)
+    edges = np.arange(now - HISTORY_DAYS * DAY_S, now + 1, QUARTER_S, dtype=np.float64)
     house_w = home.meter_w.means(edges)
     for name, sign in (("battery_w", 1), ("excluded_w", -1)):
         if name in home.extra:

@@ -44,7 +44,8 @@ class Recorder:
     """Collects a run."""
 
     def __init__(self, strategy: str, steps: int) -> None:
-        self.run = Run(strategy, [], [], *(np.full(steps, np.nan) for _ in range(3)))
+        soc, grid_w, battery_w = np.full((3, steps), np.nan)
+        self.run = Run(strategy, [], [], soc, grid_w, battery_w)
 
     def add(self, command: Command, soc: float, flow: Flow | None) -> None:
         """Record the next step."""

@@ -11,7 +11,8 @@ from ebbwatt.core.localtime import local_date
 from ebbwatt.core.settings import Settings
 
 from .case import Case
-from .jobs import OPTIMUM, Replay, choose_strategies
+from .jobs import Replay, choose_strategies
+from .optimum import NAME as OPTIMUM
 from .parallel import run_all
 from .payback import Payback, payback
 from .replay import Run

@@ -11,6 +11,7 @@ from .errors import InputError
 from .readers.text import read_text
 from .site_text import line_of, parse
 from .site_values import as_meant
+from .sizing.site_asset import with_assets
 
 MAX_BYTES = 1_000_000
 
@@ -31,7 +32,7 @@ def read_site_file(path: Path) -> SiteFile:
     """Read a site file, naming the line in any error."""
     text = read_text(path, MAX_BYTES)
     try:
-        data = as_meant(Settings, parse(text, str(path)))
+        data = as_meant(Settings, with_assets(parse(text, str(path)), path.parent))
         return SiteFile(load(Settings, data), frozenset(key for key in data if data[key] != {}))
     except SettingsError as error:
         line = line_of(error.key, text)

@@ -47,7 +47,8 @@ class Timeline:
     @cached_property
     def scored(self) -> NDArray[np.bool_]:
         """The steps that have both a reading and a price. In the others the plant rests."""
-        return ~(np.isnan(self.house_w) | np.isnan(self.import_price))
+        scored: NDArray[np.bool_] = ~(np.isnan(self.house_w) | np.isnan(self.import_price))
+        return scored
 
     def cost(self, grid_w: Floats) -> Floats:
         """Return the bill for each step, which is 0 for one that is not scored."""

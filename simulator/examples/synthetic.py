@@ -129,7 +129,7 @@ def _irradiance(time: Floats, seed: int) -> Floats:
 
 
 def _middles(start: Timestamp, end: Timestamp, step_s: float) -> Floats:
-    return (np.arange(start // step_s, -(-end // step_s), dtype=float) + 0.5) * step_s
+    return np.arange(start // step_s + 0.5, -(-end // step_s), dtype=np.float64) * step_s
 
 
 def _series(middles: Floats, step_s: float, values: Floats) -> Series:
@@ -148,7 +148,8 @@ def _is_weekend(time: Floats) -> Floats:
 
 def _winter(time: Floats) -> Floats:
     """Return 1 on the shortest day and 0 on the longest."""
-    return (1 + np.cos(2 * np.pi * (time / DAY_S + 10) / _YEAR_DAYS)) / 2
+    cosine: Floats = np.cos(2 * np.pi * (time / DAY_S + 10) / _YEAR_DAYS)
+    return (1 + cosine) / 2
 
 
 def _bump(hour: Floats, centre: float | Floats, width: float) -> Floats:
@@ -160,8 +161,9 @@ def _drift(time: Floats, period_s: float, seed: int, stream: _Stream) -> Floats:
     """Wander smoothly between 0 and 1, with a new target every period."""
     index, part = np.divmod(time / period_s, 1)
     eased = part * part * (3 - 2 * part)
-    drift: Floats = _noise(index, seed, stream) * (1 - eased)
-    return drift + _noise(index + 1, seed, stream) * eased
+    before, after = _noise(index, seed, stream), _noise(index + 1, seed, stream)
+    drift: Floats = before * (1 - eased) + after * eased
+    return drift
 
 
 def _noise(index: Floats, seed: int, stream: _Stream) -> Floats:
@@ -171,4 +173,4 @@ def _noise(index: Floats, seed: int, stream: _Stream) -> Floats:
     for factor in (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB):
         bits = bits * np.uint64(factor)
         bits ^= bits >> np.uint64(31)
-    return (bits >> np.uint64(11)).astype(float) / 2**53
+    return (bits >> np.uint64(11)).astype(np.float64) / 2**53

@@ -15,8 +15,8 @@ def assumptions(results: Results) -> list[str]:
     found = [
         "Each strategy ran through the controller that steers real equipment, and saw only what "
         "was known at the time. Tomorrow's prices appear at 13:00.",
-        f"The house draws a steady power for each step of {words.count(case.step_minutes, 'minute')}"
-        ": import and export within a step cancel, with and without the battery.",
+        f"The site draws a steady power for each {case.step_minutes}-minute step: import and "
+        "export within a step cancel, with and without the equipment.",
         "Costs leave out standing charges, capacity charges and yearly tax credits.",
     ]
     if battery.control != Control.NONE:

@@ -57,7 +57,8 @@ def _net_metered(results: Results) -> NDArray[np.bool_]:
     timeline, periods = results.case.timeline, results.case.settings.periods
     changes = [midnight(period.start, timeline.zone) for period in periods[1:]]
     in_force = np.searchsorted(changes, timeline.start, side="right")
-    return np.array([period.net_metering for period in periods])[in_force] & timeline.scored
+    metered: NDArray[np.bool_] = np.array([period.net_metering for period in periods])[in_force]
+    return metered & timeline.scored
 
 
 def _net_metering_ends(results: Results) -> str | None:
