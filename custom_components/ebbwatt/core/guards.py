@@ -81,17 +81,14 @@ class Guards:
         """Return the command to give. An urgent one does not wait for the minimum time."""
         state = self._state
         command, last = self._protect(proposal, readings, now), state.command
-        if last is None or not _alike(command, last):
-            waited_s = (
-                self._limits.min_mode_s if state.changed_at is None else now - state.changed_at
-            )
-            if last is not None and not urgent and 0 <= waited_s < self._limits.min_mode_s:
-                reason = Reason(
-                    "minimum_time", {"until_time": now - waited_s + self._limits.min_mode_s}
-                )
+        # The very first command is no change, and often comes before the first prices.
+        if last is not None and not _alike(command, last):
+            until = now if state.changed_at is None else state.changed_at + self._limits.min_mode_s
+            if not urgent and 0 < until - now <= self._limits.min_mode_s:
+                reason = Reason("minimum_time", {"until_time": until})
                 kept = self._protect(Command(last.mode, reason, last.setpoint_w), readings, now)
                 command = kept if _alike(kept, last) else command
-            if last is None or not _alike(command, last):
+            if not _alike(command, last):
                 state.changed_at = now
         state.command = command
         state.limited = command.reason.code == "import_limit" or (

@@ -135,7 +135,8 @@ class Screen:
             return "meter_stale"
         # A meter rightly rests near zero while the battery moves with the house.
         battery_w = seen.battery_w if seen.battery_w and isfinite(seen.battery_w) else 0.0
-        balancing = abs(grid_w) <= _BALANCED_W and abs(battery_w - state.battery_w) > _BALANCED_W
+        following = battery_w != state.battery_w and battery_w > -0.9 * self._battery.charge_w
+        balancing = following and abs(grid_w) <= _BALANCED_W
         # A file's means may repeat; a real meter's readings do not.
         if grid_w != state.grid_w or balancing or seen.span_s or seen.time < state.grid_moved_at:
             state.grid_w, state.battery_w, state.grid_moved_at = grid_w, battery_w, seen.time

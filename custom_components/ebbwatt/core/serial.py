@@ -9,6 +9,8 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Any, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
+import numpy as np
+
 from .fields import SettingsError
 from .series import Series
 
@@ -29,6 +31,8 @@ def dump(value: Any) -> Any:
         return [dump(item) for item in value]
     if isinstance(value, Enum):
         return value.value
+    if isinstance(value, np.generic):
+        return value.item()
     return value.isoformat() if isinstance(value, date) else value
 
 
@@ -99,7 +103,7 @@ def _load_scalar(kind: Any, data: Any, where: str) -> Any:
         if not isinstance(data, str) or data not in choices:
             raise SettingsError(where, f"cannot be {data!r}. {_hint(str(data), choices)}")
         return choices[data]
-    if kind is date:
+    if issubclass(kind, date):
         try:
             return data.date() if isinstance(data, datetime) else date.fromisoformat(str(data))
         except ValueError:

@@ -1,0 +1,104 @@
+"""Set-up, reconfiguring and re-authentication."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from typing import Any, override
+
+from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigEntry, ConfigFlowResult
+from homeassistant.core import callback
+from probatio import Required
+
+from .const import CONF_PRICES, DOMAIN
+from .core.fields import SettingsError
+from .core.serial import dump
+from .core.tariff import DUTCH_TARIFF, TariffPeriod
+from .flows.devices import DeviceSteps
+from .flows.forms import Input, complaint
+from .flows.options import EbbwattOptionsFlow
+from .flows.prices import TOKEN_FIELD, PriceSteps
+from .flows.settings import SUPPLIER, TERMS
+from .sources import CONF_TOKEN, CONF_ZONE
+
+
+class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
+    """Devices, then prices, then the tariff."""
+
+    VERSION = 1
+    MINOR_VERSION = 1
+
+    @staticmethod
+    @callback
+    @override
+    def async_get_options_flow(config_entry: ConfigEntry) -> EbbwattOptionsFlow:
+        """Return the options flow."""
+        return EbbwattOptionsFlow()
+
+    @override
+    async def async_devices_done(self) -> ConfigFlowResult:
+        """Go on to the prices, unless only the devices were to change."""
+        if self.source == SOURCE_RECONFIGURE:
+            return self._update(self._get_reconfigure_entry(), "reconfigure_successful")
+        return await self.async_step_prices()
+
+    @override
+    async def async_prices_done(self) -> ConfigFlowResult:
+        """Go on to the tariff, unless only the prices were to change."""
+        if self.source == SOURCE_RECONFIGURE:
+            return self._update(self._get_reconfigure_entry(), "reconfigure_successful")
+        is_dutch = self.data[CONF_PRICES][CONF_ZONE] == "NL" and self.hass.config.currency == "EUR"
+        return await (self.async_step_dutch_tariff() if is_dutch else self.async_step_tariff())
+
+    async def async_step_dutch_tariff(self, user_input: Input = None) -> ConfigFlowResult:
+        """Offer the Dutch taxes, and ask only what depends on the supplier."""
+        periods = dump(DUTCH_TARIFF)
+        if user_input:
+            return self._create([SUPPLIER.stored(user_input, period) for period in periods])
+        return self.show("dutch_tariff", SUPPLIER.fields("EUR"), SUPPLIER.shown(periods[-1]))
+
+    async def async_step_tariff(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask for the contract's terms."""
+        period, errors = dump(TariffPeriod()), {}
+        if user_input:
+            try:
+                return self._create([TERMS.stored(user_input, period)])
+            except SettingsError as error:
+                errors = complaint(error, TERMS.keys)
+        fields = TERMS.fields(self.hass.config.currency)
+        return self.show("tariff", fields, user_input or TERMS.shown(period), errors)
+
+    async def async_step_reconfigure(self, user_input: Input = None) -> ConfigFlowResult:
+        """Offer to change the devices or the price sources."""
+        self._start_from(self._get_reconfigure_entry())
+        return self.async_show_menu(step_id="reconfigure", menu_options=["user", "prices"])
+
+    async def async_step_reauth(self, entry_data: Mapping[str, Any]) -> ConfigFlowResult:
+        """Ask for a new token, since ENTSO-E refused the old one."""
+        return await self.async_step_reauth_confirm()
+
+    async def async_step_reauth_confirm(self, user_input: Input = None) -> ConfigFlowResult:
+        """Check the new token and store it."""
+        errors = {}
+        if user_input:
+            self._start_from(entry := self._get_reauth_entry())
+            self.data[CONF_PRICES][CONF_TOKEN] = user_input[CONF_TOKEN]
+            if not await self.async_token_is_refused(self.data[CONF_PRICES]):
+                return self._update(entry, "reauth_successful")
+            errors[CONF_TOKEN] = "token_refused"
+        return self.show("reauth_confirm", {Required(CONF_TOKEN): TOKEN_FIELD}, None, errors)
+
+    def _start_from(self, entry: ConfigEntry) -> None:
+        self.data, self.options = deepcopy(dict(entry.data)), deepcopy(dict(entry.options))
+
+    def _create(self, periods: list[dict[str, Any]]) -> ConfigFlowResult:
+        options = self.options | {"tariff": periods}
+        return self.async_create_entry(title="Ebbwatt", data=self.data, options=options)
+
+    def _update(self, entry: ConfigEntry, reason: str) -> ConfigFlowResult:
+        entries = self.hass.config_entries
+        # A loaded entry that changes is reloaded by its own listener.
+        reloads = bool(entry.update_listeners)
+        if not (
+            entries.async_update_entry(entry, data=self.data, options=self.options) and reloads
+        ):
+            entries.async_schedule_reload(entry.entry_id)
+        return self.async_abort(reason=reason)

@@ -1,0 +1,80 @@
+"""What Ebbwatt needs of a battery: readings, and a way to give an order and see it taken."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from homeassistant.core import HomeAssistant
+
+from ..core.battery import Battery
+from ..core.keeper import Order
+from ..core.model import Command, Observation
+from ..core.modes import Mode
+from .link import Link, Term, total_w
+from .meter import power_terms
+
+
+class BatteryReading(NamedTuple):
+    """In the terms of an Observation."""
+
+    soc: float | None = None
+    battery_w: float | None = None
+    charged_kwh: float | None = None
+    discharged_kwh: float | None = None
+    estimated: bool = False
+
+
+class BatteryDevice(ABC):
+    """A battery, or a group that is steered as one."""
+
+    power: list[Term]
+    """Positive when discharging."""
+    repeat_s: float | None = None
+    """How often to give an order again, on a device where orders expire."""
+    shows_its_order = True
+    """False where `shown` is inferred, and so cannot tell that the owner stepped in."""
+
+    @abstractmethod
+    def read(self) -> BatteryReading:
+        """Return the present readings."""
+
+    @abstractmethod
+    def modes(self) -> tuple[Mode, ...] | None:
+        """Return the modes on offer, if they are known."""
+
+    @abstractmethod
+    def shown(self) -> Order | None:
+        """Return the order that the device is on, or None if it cannot be reached."""
+
+    @abstractmethod
+    async def async_send(self, order: Order) -> None:
+        """Give an order. That this returns is no proof that it took."""
+
+    def order_for(self, battery: Battery, command: Command, seen: Observation) -> Order:
+        """Return the order that carries a command out."""
+        return command.mode
+
+    def parting_order(self, safe_mode: Mode) -> Order:
+        """Return the order to leave behind, which must be safe with nobody watching."""
+        return safe_mode
+
+    def setup_problem(self) -> str | None:
+        """Name a reason for being unreachable that the owner can cure."""
+        return None
+
+
+class MappedBattery(BatteryDevice):
+    """A battery of another make, read through sensors that the owner picked."""
+
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
+        self.power = power_terms(hass, config)
+        self.repeat_s = config.get("repeat_s")
+        self._soc = Link.to(hass, config["soc"])
+        self._charged = Link.to(hass, config.get("charged"))
+        self._discharged = Link.to(hass, config.get("discharged"))
+
+    def read(self) -> BatteryReading:
+        """Return the present readings."""
+        return BatteryReading(
+            self._soc.fraction(), total_w(self.power), self._charged.kwh(), self._discharged.kwh()
+        )

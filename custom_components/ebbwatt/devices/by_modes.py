@@ -1,0 +1,83 @@
+"""A battery whose modes the owner mapped to select options or to actions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from homeassistant.components.select import SERVICE_SELECT_OPTION
+from homeassistant.const import STATE_UNKNOWN
+from homeassistant.core import Context, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.script import Script, async_validate_actions_config
+
+from ..const import DOMAIN
+from ..core.keeper import Order
+from ..core.modes import FIVE_MODES, Mode
+from .battery import BatteryReading, MappedBattery
+from .link import Link
+
+_CLEAR_FLOW_W = 100
+_ROOM_TO_CHARGE = 0.9
+
+
+class BatteryByModes(MappedBattery):
+    """A mode with actions runs those. A mode with an option is read back from the select."""
+
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
+        super().__init__(hass, config)
+        self._hass = hass
+        self._select = Link.to(hass, config.get("select"))
+        self._options = {m: config[f"{m}_option"] for m in FIVE_MODES if config.get(f"{m}_option")}
+        self._actions = {
+            m: config[f"{m}_actions"] for m in FIVE_MODES if config.get(f"{m}_actions")
+        }
+        self._sent: Mode | None = None
+        options = list(self._options.values())
+        self.shows_its_order = len(set(options)) == len(self.modes())
+
+    def modes(self) -> tuple[Mode, ...]:
+        """Return the modes that are mapped."""
+        return tuple(mode for mode in FIVE_MODES if mode in self._options or mode in self._actions)
+
+    def shown(self) -> Order | None:
+        """Return the select's mode, or else the last one sent while the power bears that out."""
+        state, reading = self._select.state, self.read()
+        if self._options and state is None:
+            return None
+        if self.shows_its_order and state is not None:
+            mapped = (mode for mode, option in self._options.items() if option == state.state)
+            return next(mapped, f"option {state.state}")
+        if not self._options and reading.soc is None and reading.battery_w is None:
+            # Actions may well reach a battery whose sensors are out, and the safe mode needs that.
+            return self._sent or STATE_UNKNOWN
+        if self._sent is None or _belies(reading, self._sent):
+            return STATE_UNKNOWN
+        expected = self._options.get(self._sent)
+        return STATE_UNKNOWN if state and expected not in (None, state.state) else self._sent
+
+    async def async_send(self, order: Order) -> None:
+        """Run a mode's actions, or select its option."""
+        mode, self._sent = Mode(str(order)), None
+        if mode in self._actions:
+            actions = cv.SCRIPT_SCHEMA(self._actions[mode])
+            actions = await async_validate_actions_config(self._hass, actions)
+            script = Script(self._hass, actions, f"Ebbwatt {mode}", DOMAIN, log_exceptions=False)
+            try:
+                await script.async_run(context=Context())
+            finally:
+                await script.async_unload()
+        else:
+            await self._select.async_call(SERVICE_SELECT_OPTION, option=self._options[mode])
+        self._sent = mode
+
+
+def _belies(reading: BatteryReading, mode: Mode) -> bool:
+    """Tell whether the battery does what it could not do in a mode."""
+    if reading.battery_w is None or reading.soc is None:
+        return False
+    charging, discharging = reading.battery_w < -_CLEAR_FLOW_W, reading.battery_w > _CLEAR_FLOW_W
+    return {
+        Mode.STANDBY: charging or discharging,
+        Mode.ZERO_CHARGE_ONLY: discharging,
+        Mode.ZERO_DISCHARGE_ONLY: charging,
+        Mode.TO_FULL: discharging or (not charging and reading.soc < _ROOM_TO_CHARGE),
+    }.get(mode, False)

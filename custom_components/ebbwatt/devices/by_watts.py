@@ -1,0 +1,144 @@
+"""A battery that takes a power: one signed number, or a direction and two limits."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from homeassistant.components.number import ATTR_MAX, ATTR_MIN, SERVICE_SET_VALUE
+from homeassistant.components.select import SERVICE_SELECT_OPTION
+from homeassistant.core import HomeAssistant
+
+from ..core.battery import Battery
+from ..core.follow import FollowLoop
+from ..core.keeper import Order
+from ..core.model import Command, Observation
+from ..core.modes import FIVE_MODES, Mode
+from .battery import MappedBattery
+from .link import Link
+
+
+class _PowerNumber:
+    """A number entity, in watts."""
+
+    def __init__(self, link: Link, watts_per_unit: float) -> None:
+        self._link = link
+        self._scale = watts_per_unit
+
+    def read(self) -> float | None:
+        if self._link.state is None:
+            return None
+        # A number that was never set reads `unknown`, but can be written.
+        return (self._link.number() or 0.0) * self._scale
+
+    def nearest(self, power_w: float) -> float:
+        attributes = state.attributes if (state := self._link.state) else {}
+        value = power_w / self._scale
+        value = min(max(value, attributes.get(ATTR_MIN, value)), attributes.get(ATTR_MAX, value))
+        return float(value * self._scale)
+
+    async def async_write(self, power_w: float) -> None:
+        value = round(self.nearest(power_w) / self._scale, 6) + 0.0
+        await self._link.async_call(SERVICE_SET_VALUE, value=value)
+
+
+class _Signed:
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], scale: float) -> None:
+        sign = -1 if config.get("setpoint_inverted") else 1
+        number = _PowerNumber(Link.to(hass, config["setpoint"]), sign * scale)
+        self.read, self.nearest, self.async_write = number.read, number.nearest, number.async_write
+
+
+class _Directed:
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], scale: float) -> None:
+        self._direction = Link.to(hass, config["direction"])
+        self._charge = _PowerNumber(Link.to(hass, config["charge_limit"]), -scale)
+        self._discharge = _PowerNumber(Link.to(hass, config["discharge_limit"]), scale)
+        self._limits = {
+            config["charge_option"]: self._charge,
+            config["discharge_option"]: self._discharge,
+        }
+        self._idle: str | None = config.get("idle_option")
+
+    def read(self) -> Order | None:
+        if (state := self._direction.state) is None:
+            return None
+        if state.state in self._limits:
+            return self._limits[state.state].read()
+        return 0.0 if state.state == self._idle else f"option {state.state}"
+
+    def nearest(self, power_w: float) -> float:
+        return power_w and (self._discharge if power_w > 0 else self._charge).nearest(power_w)
+
+    async def async_write(self, power_w: float) -> None:
+        state = self._direction.state
+        present = state.state if state else None
+        if power_w == 0:
+            option = self._idle or (
+                present if present in self._limits else next(iter(self._limits))
+            )
+            for limit in self._limits.values():
+                if limit.read():
+                    await limit.async_write(0.0)
+        else:
+            # The limit goes first, or the new direction would start at an old one.
+            wanted = self._discharge if power_w > 0 else self._charge
+            option = next(option for option, limit in self._limits.items() if limit is wanted)
+            await wanted.async_write(power_w)
+        if option != present:
+            await self._direction.async_call(SERVICE_SELECT_OPTION, option=option)
+
+
+class BatteryByWatts(MappedBattery):
+    """Follows the house in its own net-zero mode if it has one, and else on our loop."""
+
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
+        super().__init__(hass, config)
+        scale = 1000.0 if config.get("setpoint_unit") == "kw" else 1.0
+        self._output = (_Signed if config.get("setpoint") else _Directed)(hass, config, scale)
+        self._step_w: float = config.get("step_w") or 1.0
+        self._select = Link.to(hass, config.get("select"))
+        self._manual: str | None = config.get("manual_option")
+        self._net_zero: str | None = config.get("net_zero_option")
+        self._loop = FollowLoop()
+
+    def modes(self) -> tuple[Mode, ...]:
+        """Return all five: watts can imitate each."""
+        return FIVE_MODES
+
+    def order_for(self, battery: Battery, command: Command, seen: Observation) -> Order:
+        """Return the net-zero mode, or a power that the device can take."""
+        if isinstance(self.shown(), str):
+            self._loop.restart(seen.battery_w)
+        if command.mode == Mode.ZERO and self._net_zero:
+            return Mode.ZERO
+        wanted_w = self._loop.setpoint_w(battery, command, seen)
+        # Towards zero, so that a step never adds to an import limit or causes export.
+        return self._snapped(self._output.nearest(int(wanted_w / self._step_w) * self._step_w))
+
+    def parting_order(self, safe_mode: Mode) -> Order:
+        """Return net zero where the battery does that by itself, and else 0 W."""
+        return Mode.ZERO if safe_mode == Mode.ZERO and self._net_zero else 0.0
+
+    def shown(self) -> Order | None:
+        """Return the net-zero mode, or the power that is set."""
+        if self._manual:
+            if (state := self._select.state) is None:
+                return None
+            if state.state != self._manual:
+                return Mode.ZERO if state.state == self._net_zero else f"option {state.state}"
+        shown = self._output.read()
+        return self._snapped(shown) if isinstance(shown, float) else shown
+
+    async def async_send(self, order: Order) -> None:
+        """Set the power, with the select on the option that goes with it."""
+        if isinstance(order, str):
+            try:
+                await self._output.async_write(0.0)
+            finally:
+                await self._select.async_call(SERVICE_SELECT_OPTION, option=self._net_zero)
+            return
+        if self._manual and (state := self._select.state) and state.state != self._manual:
+            await self._select.async_call(SERVICE_SELECT_OPTION, option=self._manual)
+        await self._output.async_write(order)
+
+    def _snapped(self, power_w: float) -> float:
+        return round(power_w / self._step_w) * self._step_w + 0.0

@@ -1,0 +1,104 @@
+"""Another integration's entity, followed through renames and read in our units."""
+
+from collections.abc import Callable
+from math import isfinite
+from typing import Any, NamedTuple, Self
+
+from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    ATTR_UNIT_OF_MEASUREMENT,
+    STATE_UNAVAILABLE,
+    UnitOfEnergy,
+    UnitOfPower,
+)
+from homeassistant.core import HomeAssistant, State, split_entity_id
+from homeassistant.helpers import entity_registry as er
+from homeassistant.util.unit_conversion import BaseUnitConverter, EnergyConverter, PowerConverter
+
+
+def reference_to(hass: HomeAssistant, entity_id: str) -> str:
+    """Return what to store for an entity: its registry id, which a rename leaves alone."""
+    entry = er.async_get(hass).async_get(entity_id)
+    return entry.id if entry else entity_id
+
+
+class Link:
+    """One entity. Whatever cannot be read is None."""
+
+    def __init__(self, hass: HomeAssistant, find: Callable[[], str | None]) -> None:
+        self._hass = hass
+        self._find = find
+
+    @classmethod
+    def to(cls, hass: HomeAssistant, reference: str | None) -> Self:
+        """Link to a stored reference, or to nothing."""
+        registry = er.async_get(hass)
+        return cls(hass, lambda: reference and er.async_resolve_entity_id(registry, reference))
+
+    @property
+    def entity_id(self) -> str | None:
+        """The entity's present id."""
+        return self._find()
+
+    @property
+    def state(self) -> State | None:
+        """The entity's state, if it is available."""
+        state = self._hass.states.get(entity_id) if (entity_id := self._find()) else None
+        return None if state is None or state.state == STATE_UNAVAILABLE else state
+
+    def number(self) -> float | None:
+        """Return the state as it stands."""
+        try:
+            value = float(state.state) if (state := self.state) else None
+        except ValueError:
+            return None
+        return value if value is not None and isfinite(value) else None
+
+    def watts(self) -> float | None:
+        """Return a power, whichever unit it is shown in."""
+        return self._converted(PowerConverter, UnitOfPower.WATT)
+
+    def kwh(self) -> float | None:
+        """Return an energy, whichever unit it is shown in."""
+        return self._converted(EnergyConverter, UnitOfEnergy.KILO_WATT_HOUR)
+
+    def fraction(self) -> float | None:
+        """Return a percentage as a fraction."""
+        return None if (percent := self.number()) is None else percent / 100
+
+    async def async_call(self, action: str, **data: Any) -> None:
+        """Run an action of the entity's own domain on it."""
+        if entity_id := self._find():
+            await self._hass.services.async_call(
+                split_entity_id(entity_id)[0],
+                action,
+                {ATTR_ENTITY_ID: entity_id, **data},
+                blocking=True,
+            )
+
+    def _converted(self, converter: type[BaseUnitConverter], unit: str) -> float | None:
+        value, state = self.number(), self.state
+        if value is None or state is None:
+            return None
+        shown_in = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+        return (
+            converter.convert(value, shown_in, unit) if shown_in in converter.VALID_UNITS else None
+        )
+
+
+class Term(NamedTuple):
+    """A power sensor, and the sign with which it counts towards the house."""
+
+    link: Link
+    sign: int
+
+
+def total_w(terms: list[Term]) -> float | None:
+    """Add power sensors up. The sum is missing if any part is."""
+    return total([None if (w := link.watts()) is None else sign * w for link, sign in terms])
+
+
+def total(values: list[float | None]) -> float | None:
+    """Add readings up. The sum is missing if any part is."""
+    known = [value for value in values if value is not None]
+    return float(sum(known)) if len(known) == len(values) else None

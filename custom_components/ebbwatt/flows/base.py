@@ -1,0 +1,76 @@
+"""What the steps of set-up share."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import probatio
+from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import EntitySelector
+from homeassistant.util.unit_conversion import PowerConverter
+
+from ..devices.link import Link, reference_to
+
+
+class Steps(ConfigFlow):
+    """A flow that builds an entry's data and options over several screens."""
+
+    def __init__(self) -> None:
+        self.data: dict[str, Any] = {}
+        self.options: dict[str, Any] = {}
+
+    def show(
+        self,
+        step_id: str,
+        fields: dict[Any, Any],
+        values: Mapping[str, Any] | None,
+        errors: dict[str, str] | None = None,
+        **placeholders: str,
+    ) -> ConfigFlowResult:
+        """Show a form, filled with values in which entities may be stored references."""
+        shown = as_entity_ids(self.hass, fields, values or {})
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(probatio.Schema(fields), shown),
+            errors=errors,
+            description_placeholders=placeholders,
+        )
+
+    async def async_devices_done(self) -> ConfigFlowResult:
+        """Go on once the meter and the battery are known."""
+        raise NotImplementedError
+
+
+def as_references(
+    hass: HomeAssistant, fields: dict[Any, Any], entered: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Return a form's values with each entity as a reference that survives a rename."""
+    picked = _entity_keys(fields)
+    return {key: reference_to(hass, v) if key in picked else v for key, v in entered.items()}
+
+
+def as_entity_ids(
+    hass: HomeAssistant, fields: dict[Any, Any], stored: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Return stored values as a form shows them, without the entities that are gone."""
+    picked = _entity_keys(fields)
+    shown = {key: Link.to(hass, v).entity_id if key in picked else v for key, v in stored.items()}
+    return {key: value for key, value in shown.items() if value is not None}
+
+
+def power_errors(hass: HomeAssistant, entered: Mapping[str, Any]) -> dict[str, str]:
+    """Check the one or two power sensors of a meter or a battery."""
+    if entered["power"] == entered.get("power_back"):
+        return {"power_back": "same_entity"}
+    return {
+        key: "not_a_power_sensor"
+        for key in ("power", "power_back")
+        if key in entered
+        and (state := hass.states.get(entered[key]))
+        and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) not in PowerConverter.VALID_UNITS
+    }
+
+
+def _entity_keys(fields: dict[Any, Any]) -> set[str]:
+    return {str(key) for key, field in fields.items() if isinstance(field, EntitySelector)}

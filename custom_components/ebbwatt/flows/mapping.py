@@ -1,0 +1,210 @@
+"""Steps that map a battery of another make to the entities that it already has."""
+
+import asyncio
+from collections.abc import Mapping
+from typing import Any
+
+import probatio
+from homeassistant.components.select import ATTR_OPTIONS
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import config_validation as cv, selector
+from homeassistant.helpers.script import async_validate_actions_config
+from probatio import Optional, Required
+
+from ..const import CONF_DEVICE, CONF_KIND, CONF_METER, DOMAIN
+from ..core.battery import Battery
+from ..core.modes import FIVE_MODES, Mode
+from ..core.serial import load
+from ..devices import Kind, battery_device
+from ..devices.link import Link
+from ..devices.meter import power_terms
+from ..devices.trial import Outcome, async_try
+from ..energy_dashboard import async_suggestions
+from .base import Steps, as_references, power_errors
+from .forms import Input, choice, entity, named_choice, number
+from .settings import BATTERY_SIZE
+
+_SELECTS = ["select", "input_select"]
+_NUMBERS = ["number", "input_number"]
+
+POWER_FIELDS = {
+    Required("power"): entity(["sensor"]),
+    Optional("power_back"): entity(["sensor"]),
+    Required("power_inverted", default=False): selector.BooleanSelector(),
+}
+_SENSOR_FIELDS = {
+    Required("soc"): entity(["sensor"]),
+    **POWER_FIELDS,
+    Optional("charged"): entity(["sensor"], "energy"),
+    Optional("discharged"): entity(["sensor"], "energy"),
+}
+_REPEAT_FIELD = {Optional("repeat_s"): number(10, 86400, "s")}
+_WATTS_FIELDS = {
+    Optional("setpoint"): entity(_NUMBERS),
+    Required("setpoint_inverted", default=False): selector.BooleanSelector(),
+    Optional("direction"): entity(_SELECTS),
+    Optional("charge_limit"): entity(_NUMBERS),
+    Optional("discharge_limit"): entity(_NUMBERS),
+    Required("setpoint_unit", default="w"): choice("setpoint_unit", ["w", "kw"]),
+    Required("step_w", default=1): number(1, 1e6, "W"),
+    Optional("select"): entity(_SELECTS),
+    **_REPEAT_FIELD,
+}
+
+
+class MappingSteps(Steps):
+    """Sensors, then modes or watts, then an optional trial."""
+
+    earlier: Mapping[str, Any] = {}
+    """The mapping so far, or the one being reconfigured, to fill the forms with."""
+    _trial: asyncio.Task[Outcome] | None = None
+    _outcome: Outcome
+
+    async def async_step_battery(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask for the battery's sensors and size."""
+        errors = power_errors(self.hass, user_input) if user_input else {}
+        if user_input and not errors:
+            size = BATTERY_SIZE.stored(user_input, self.options.get("battery", {}))
+            self.options["battery"] = size
+            self._take(_SENSOR_FIELDS, {k: v for k, v in user_input.items() if k not in size})
+            by_modes = self.data[CONF_DEVICE][CONF_KIND] == Kind.MODES
+            return await (self.async_step_modes() if by_modes else self.async_step_watts())
+        known = self.earlier or await async_suggestions(self.hass, "battery")
+        fields = _SENSOR_FIELDS | BATTERY_SIZE.fields(self.hass.config.currency)
+        values = user_input or {**known, **self.options.get("battery", {})}
+        return self.show("battery", fields, values, errors)
+
+    async def async_step_modes(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask for the select that holds the battery's mode, if it has one."""
+        fields = {Optional("select"): entity(_SELECTS), **_REPEAT_FIELD}
+        errors = self._select_errors(user_input or {})
+        if user_input is not None and not errors:
+            self._take(fields, user_input)
+            return await self.async_step_mode_map()
+        return self.show("modes", fields, user_input or self.earlier, errors)
+
+    async def async_step_mode_map(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask for an option or actions for each mode."""
+        fields: dict[Any, Any] = {}
+        for mode in FIVE_MODES:
+            if options := self._options_of("select"):
+                fields[Optional(f"{mode}_option")] = options
+            fields[Optional(f"{mode}_actions")] = selector.ActionSelector()
+        errors = {} if user_input is None else await self._async_mode_errors(user_input)
+        if user_input is not None and not errors:
+            self._take(fields, user_input)
+            return await self.async_step_trial_offer()
+        return self.show("mode_map", fields, user_input or self.earlier, errors)
+
+    async def async_step_watts(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask for one signed number, or a direction and two limits."""
+        errors = self._select_errors(user_input or {})
+        if user_input:
+            directed = {user_input.get(k) for k in ("direction", "charge_limit", "discharge_limit")}
+            if directed != {None} if "setpoint" in user_input else len(directed - {None}) != 3:
+                errors["base"] = "one_way_to_set_watts"
+            if not errors:
+                self._take(_WATTS_FIELDS, user_input)
+                return await self.async_step_watts_options()
+        return self.show("watts", _WATTS_FIELDS, user_input or self.earlier, errors)
+
+    async def async_step_watts_options(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask what the options of the selects mean."""
+        fields: dict[Any, Any] = {}
+        if options := self._options_of("direction"):
+            keys = (
+                Required("charge_option"),
+                Required("discharge_option"),
+                Optional("idle_option"),
+            )
+            fields |= dict.fromkeys(keys, options)
+        if options := self._options_of("select"):
+            fields |= dict.fromkeys(
+                (Required("manual_option"), Optional("net_zero_option")), options
+            )
+        errors = {}
+        if user_input and len(set(user_input.values())) < len(user_input):
+            errors["base"] = "same_option"
+        if not fields or (user_input and not errors):
+            self._take(fields, user_input or {})
+            return await self.async_step_trial_offer()
+        return self.show("watts_options", fields, user_input or self.earlier, errors)
+
+    async def async_step_trial_offer(self, user_input: Input = None) -> ConfigFlowResult:
+        """Offer to try the mapping out."""
+        return self.async_show_menu(step_id="trial_offer", menu_options=["trial", "accept"])
+
+    async def async_step_trial(self, user_input: Input = None) -> ConfigFlowResult:
+        """Charge briefly, and watch the battery and the meter."""
+        self._trial = self._trial or self.hass.async_create_task(self._async_try())
+        if not self._trial.done():
+            return self.async_show_progress(
+                step_id="trial", progress_action="trial", progress_task=self._trial
+            )
+        self._outcome, self._trial = self._trial.result(), None
+        return self.async_show_progress_done(next_step_id="trial_result")
+
+    async def async_step_trial_result(self, user_input: Input = None) -> ConfigFlowResult:
+        """Say what the trial showed. Each outcome is a step, so that it has its own words."""
+        choices = ["accept"] if self._outcome == Outcome.PASSED else ["battery", "trial", "accept"]
+        return self.async_show_menu(step_id=f"trial_{self._outcome}", menu_options=choices)
+
+    async_step_trial_passed = async_step_trial_no_reaction = async_step_trial_result
+    async_step_trial_sensor_reversed = async_step_trial_order_reversed = async_step_trial_result
+    async_step_trial_not_possible = async_step_trial_result
+
+    async def async_step_accept(self, user_input: Input = None) -> ConfigFlowResult:
+        """Keep the mapping."""
+        return await self.async_devices_done()
+
+    async def _async_try(self) -> Outcome:
+        device = battery_device(self.hass, self.data[CONF_DEVICE])
+        if device is None:
+            return Outcome.NOT_POSSIBLE
+        meter = power_terms(self.hass, self.data[CONF_METER])
+        running = self.hass.config_entries.async_loaded_entries(DOMAIN)
+        steering = running[0].runtime_data.steering if running else None
+        trial = async_try(device, meter, load(Battery, self.options["battery"]))
+        return await (steering.async_stand_aside(trial) if steering else trial)
+
+    def _take(self, fields: dict[Any, Any], entered: Mapping[str, Any]) -> None:
+        """Store one screen's answers, and forget the ones that were cleared."""
+        answers = {k: v for k, v in as_references(self.hass, fields, entered).items() if v != []}
+        asked = set(map(str, fields))
+        self.data[CONF_DEVICE] = _without(self.data[CONF_DEVICE], asked) | answers
+        self.earlier = _without(self.earlier, asked) | answers
+
+    def _options_of(self, key: str) -> selector.SelectSelector | None:
+        state = Link.to(self.hass, self.data[CONF_DEVICE].get(key)).state
+        options = state.attributes.get(ATTR_OPTIONS) if state else None
+        return named_choice({o: o for o in options}, mode="dropdown") if options else None
+
+    def _select_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
+        return {
+            key: "select_unavailable"
+            for key in ("select", "direction")
+            if key in entered and Link.to(self.hass, entered[key]).state is None
+        }
+
+    async def _async_mode_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
+        for key in (f"{mode}_actions" for mode in FIVE_MODES):
+            try:
+                await async_validate_actions_config(
+                    self.hass, cv.SCRIPT_SCHEMA(entered.get(key, []))
+                )
+            except (probatio.Invalid, HomeAssistantError):
+                return {key: "invalid_actions"}
+        for mode in (Mode.STANDBY, Mode.ZERO):
+            if not (entered.get(f"{mode}_option") or entered.get(f"{mode}_actions")):
+                return {"base": "needs_standby_and_zero"}
+        alone = [
+            entered[f"{mode}_option"]
+            for mode in FIVE_MODES
+            if entered.get(f"{mode}_option") and not entered.get(f"{mode}_actions")
+        ]
+        return {"base": "same_option"} if len(set(alone)) < len(alone) else {}
+
+
+def _without(values: Mapping[str, Any], keys: set[str]) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if key not in keys}

@@ -1,0 +1,106 @@
+"""The decision, the plan and the prices as plain data: for attributes, the action and the card."""
+
+from datetime import tzinfo
+from functools import lru_cache
+from typing import Any
+
+from homeassistant.util import dt as dt_util
+
+from .coordinator import EbbwattCoordinator
+from .core.series import DAY_S, Timestamp
+from .core.wording import describe
+from .diagnosis import status_of
+from .engine import Outlook, Snapshot
+
+type Rows = list[dict[str, Any]]
+
+
+def explanation(data: Snapshot, language: str) -> str:
+    """Return the present reason as a sentence."""
+    return describe(data.outlook.reason, data.settings.zone, language)
+
+
+def plan_rows(data: Snapshot, language: str) -> Rows:
+    """Return the slots ahead, each with its reason."""
+    return _plan_rows(data.outlook, data.settings.zone, language)
+
+
+def price_rows(data: Snapshot) -> Rows:
+    """Return the prices per kWh of today and tomorrow."""
+    return _price_rows(data.outlook, data.day_start)
+
+
+def status_until(coordinator: EbbwattCoordinator) -> str | None:
+    """Return when a hold or a pause ends."""
+    until = coordinator.owner.paused_until or coordinator.owner.hold_until
+    return None if until is None else _iso(until)
+
+
+def overview(coordinator: EbbwattCoordinator, language: str) -> dict[str, Any]:
+    """Return all that the card shows."""
+    data, owner, device = coordinator.data, coordinator.owner, coordinator.site.battery
+    command, soc = data.decision.battery, None if data.decision.fault else data.seen.soc
+    shown = device.shown() if device else None
+    battery = {
+        "strategy": owner.strategy.value,
+        "modes": [mode.value for mode in data.settings.battery.modes],
+        "mode": command.mode.value,
+        "setpoint_w": command.setpoint_w,
+        "shown_mode": str(shown) if isinstance(shown, str) else None,
+        "reason": data.outlook.reason.code,
+        "explanation": explanation(data, language),
+        "soc": None if soc is None else round(soc, 2),
+        "saving_today": round(data.saving_today, 2) + 0.0,
+        "saving_total": round(data.saving_total, 2) + 0.0,
+    }
+    return {
+        "status": status_of(coordinator).value,
+        "until": status_until(coordinator),
+        "control": owner.control,
+        "currency": data.settings.currency,
+        "battery": battery if device else None,
+        "troubles": [
+            {"code": code, "placeholders": placeholders}
+            for code, placeholders in coordinator.troubles.raised.items()
+        ],
+        "prices": price_rows(data),
+        "plan": plan_rows(data, language),
+    }
+
+
+@lru_cache(maxsize=4)
+def _plan_rows(outlook: Outlook, zone: tzinfo, language: str) -> Rows:
+    return [
+        {
+            "start": _iso(slot.start),
+            "end": _iso(slot.end),
+            "mode": slot.command.mode.value,
+            "reason": slot.command.reason.code,
+            "explanation": describe(slot.command.reason, zone, language),
+            "house_w": round(slot.house_w),
+            "battery_w": round(slot.battery_w),
+            "soc": round(slot.soc, 3),
+        }
+        for slot in outlook.plan
+    ]
+
+
+@lru_cache(maxsize=1)
+def _price_rows(outlook: Outlook, day_start: Timestamp) -> Rows:
+    spot, bought, sold = (part.between(day_start, day_start + 3 * DAY_S) for part in outlook.rates)
+    return [
+        {
+            "start": _iso(start),
+            "end": _iso(end),
+            "spot": round(spot_price, 5),
+            "import": round(import_price, 5),
+            "export": round(export_price, 5),
+        }
+        for (start, end, spot_price), import_price, export_price in zip(
+            spot, bought.value.tolist(), sold.value.tolist(), strict=True
+        )
+    ]
+
+
+def _iso(moment: Timestamp) -> str:
+    return dt_util.utc_from_timestamp(round(moment)).isoformat()

@@ -1,0 +1,31 @@
+"""What the owner has asked for. All of it survives a restart."""
+
+from dataclasses import dataclass
+
+from .core.modes import Mode
+from .core.series import Timestamp
+from .core.settings import StrategyName
+
+
+@dataclass
+class Owner:
+    """The control switch, the strategy, a hold, and a pause after a change by hand."""
+
+    control: bool = True
+    strategy: StrategyName = StrategyName.PLANNER
+    hold: Mode | None = None
+    hold_until: Timestamp | None = None
+    paused_until: Timestamp | None = None
+    owes_safe_mode: bool = False
+    """Control is off, but the battery has yet to be seen in its safe mode."""
+
+    def expire(self, now: Timestamp) -> None:
+        """End a hold or a pause whose time is up."""
+        if self.hold_until is not None and now >= self.hold_until:
+            self.hold = self.hold_until = None
+        if self.paused_until is not None and now >= self.paused_until:
+            self.paused_until = None
+
+    def resume(self) -> None:
+        """End any hold or pause."""
+        self.hold = self.hold_until = self.paused_until = None

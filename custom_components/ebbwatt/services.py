@@ -1,0 +1,68 @@
+"""Actions: hold a mode, resume, and get the plan."""
+
+from datetime import timedelta
+from typing import Any
+
+import probatio
+from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import config_validation as cv, service
+
+from .const import DOMAIN
+from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
+from .core.modes import FIVE_MODES, Mode
+from .overview import plan_rows, price_rows
+
+LONGEST_HOLD = timedelta(days=7)
+
+HOLD_SCHEMA = probatio.Schema(
+    {
+        probatio.Required("mode"): probatio.In([mode.value for mode in FIVE_MODES]),
+        probatio.Required("duration"): cv.time_period,
+    }
+)
+
+
+@callback
+def async_setup_services(hass: HomeAssistant) -> None:
+    """Register the actions."""
+    register, no_fields = hass.services.async_register, probatio.Schema({})
+    register(DOMAIN, "hold", _async_hold, HOLD_SCHEMA)
+    register(DOMAIN, "resume", _async_resume, no_fields)
+    register(DOMAIN, "get_plan", _async_get_plan, no_fields, SupportsResponse.ONLY)
+
+
+def _coordinator(call: ServiceCall) -> EbbwattCoordinator:
+    entry: EbbwattConfigEntry = service.async_get_config_entry(call.hass, DOMAIN, None)
+    return entry.runtime_data
+
+
+def _refusal(key: str, **placeholders: str) -> ServiceValidationError:
+    return ServiceValidationError(
+        translation_domain=DOMAIN, translation_key=key, translation_placeholders=placeholders
+    )
+
+
+async def _async_hold(call: ServiceCall) -> None:
+    coordinator, mode, duration = _coordinator(call), Mode(call.data["mode"]), call.data["duration"]
+    if not timedelta(0) < duration <= LONGEST_HOLD:
+        raise _refusal("hold_duration", days=str(LONGEST_HOLD.days))
+    if not coordinator.owner.control:
+        raise _refusal("control_is_off")
+    if not coordinator.site.battery or mode not in coordinator.site.settings.battery.modes:
+        raise _refusal("mode_not_offered", mode=mode)
+    await coordinator.async_hold(mode, duration)
+
+
+async def _async_resume(call: ServiceCall) -> None:
+    await _coordinator(call).async_resume()
+
+
+async def _async_get_plan(call: ServiceCall) -> dict[str, Any]:
+    data = _coordinator(call).data
+    return {
+        "strategy": data.settings.strategy.value,
+        "currency": data.settings.currency,
+        "plan": plan_rows(data, call.hass.config.language),
+        "prices": price_rows(data),
+    }

@@ -1,0 +1,75 @@
+"""The site that a config entry describes: its settings, and its sensors as an observation."""
+
+from dataclasses import replace
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+
+from .const import CONF_DEVICE, CONF_EXCLUDED, CONF_KIND, CONF_METER
+from .core.battery import Control
+from .core.model import Observation
+from .core.serial import load
+from .core.series import Timestamp
+from .core.settings import Settings, StrategyName
+from .devices import Kind, battery_device
+from .devices.battery import BatteryReading
+from .devices.link import Link, Term, total_w
+from .devices.meter import age_s, power_terms
+
+_SECTIONS = ("battery", "tariff", "percentile", "planner", "guards")
+_CONTROL = {Kind.WATTS: Control.SETPOINT, Kind.NONE: Control.NONE}
+
+
+def settings_of(hass: HomeAssistant, entry: ConfigEntry) -> Settings:
+    """Fill the settings from an entry's options, as a site file would."""
+    data = {name: entry.options[name] for name in _SECTIONS if name in entry.options}
+    control = _CONTROL.get(entry.data[CONF_DEVICE][CONF_KIND], Control.MODES)
+    data["battery"] = {**data.get("battery", {}), "control": control.value}
+    place = {"time_zone": hass.config.time_zone, "currency": hass.config.currency}
+    return load(Settings, {**data, **place})
+
+
+class Site:
+    """Reads every sensor at once."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        self.settings = settings_of(hass, entry)
+        self.meter = power_terms(hass, entry.data[CONF_METER])
+        self.battery = battery_device(hass, entry.data[CONF_DEVICE])
+        excluded = entry.options.get(CONF_EXCLUDED, ())
+        self.excluded = [Term(Link.to(hass, reference), 1) for reference in excluded]
+
+    def current_settings(self, strategy: StrategyName) -> Settings:
+        """Return the settings with the chosen strategy and the modes that the battery has now."""
+        modes = (self.battery and self.battery.modes()) or self.settings.battery.modes
+        if (strategy, modes) != (self.settings.strategy, self.settings.battery.modes):
+            battery = replace(self.settings.battery, modes=modes)
+            self.settings = replace(self.settings, strategy=strategy, battery=battery)
+        return self.settings
+
+    def observe(self, now: Timestamp) -> Observation:
+        """Return the readings."""
+        battery = self.battery.read() if self.battery else BatteryReading()
+        return Observation(
+            time=now,
+            grid_w=total_w(self.meter),
+            grid_age_s=round(age_s(self.meter, now), 1),
+            excluded_w=self._excluded_w(),
+            **battery._asdict(),
+        )
+
+    def triggers(self) -> list[Link]:
+        """Return the sensors whose every change deserves a decision."""
+        return [link for link, _ in (*self.meter, *self.excluded)]
+
+    def own_devices(self) -> list[Term]:
+        """Return what to add to the meter to get the house that the forecast learns."""
+        battery = self.battery.power if self.battery else []
+        return [*battery, *(Term(link, -1) for link, _ in self.excluded)]
+
+    def _excluded_w(self) -> float | None:
+        """Return the sum, or the part of it that is known if that alone trips the guard."""
+        if (whole_w := total_w(self.excluded)) is not None:
+            return whole_w
+        known_w = sum(link.watts() or 0.0 for link, _ in self.excluded)
+        return known_w if known_w > self.settings.guards.excluded_on_w else None

@@ -1,0 +1,226 @@
+issues:
+  no_prices:
+    title:
+      en: Ebbwatt has no electricity prices
+      nl: Ebbwatt heeft geen stroomprijzen
+    description:
+      en: 'No source has a price for now: {sources}. Ebbwatt keeps trying, and does not charge
+        from the grid until one answers. If this lasts, check your internet connection, or add
+        another source under Reconfigure.'
+      nl: 'Geen enkele bron heeft een prijs voor nu: {sources}. Ebbwatt blijft het proberen, en
+        laadt niet van het net tot er een antwoordt. Houdt dit aan, controleer dan je internetverbinding,
+        of voeg een andere bron toe onder Herconfigureren.'
+  no_prices_token_refused:
+    title:
+      en: 'Ebbwatt has no prices: the token was refused'
+      nl: 'Ebbwatt heeft geen prijzen: het token is geweigerd'
+    description:
+      en: 'ENTSO-E refused your token, and no other source has a price for now: {sources}. Enter
+        a new token on the integration''s page, or add another source under Reconfigure.'
+      nl: 'ENTSO-E weigerde je token, en geen andere bron heeft een prijs voor nu: {sources}.
+        Vul op de pagina van de integratie een nieuw token in, of voeg een andere bron toe onder
+        Herconfigureren.'
+  no_prices_currency:
+    title:
+      en: Ebbwatt has no prices in your currency
+      nl: Ebbwatt heeft geen prijzen in jouw valuta
+    description:
+      en: 'The prices are in another currency than Home Assistant''s: {sources}. Enter an exchange
+        rate under Reconfigure, Price sources.'
+      nl: 'De prijzen zijn in een andere valuta dan die van Home Assistant: {sources}. Vul een
+        wisselkoers in onder Herconfigureren, Prijsbronnen.'
+  no_prices_origin_missing:
+    title:
+      en: Ebbwatt cannot find its price source
+      nl: Ebbwatt kan zijn prijsbron niet vinden
+    description:
+      en: 'The integration or sensor that gave the prices is gone or not loaded: {sources}. Restore
+        it, or pick another under Reconfigure, Price sources.'
+      nl: 'De integratie of sensor die de prijzen gaf is weg of niet geladen: {sources}. Herstel
+        die, of kies een andere onder Herconfigureren, Prijsbronnen.'
+  meter_missing:
+    title:
+      en: The grid meter gives no reading
+      nl: De netmeter geeft geen waarde
+    description:
+      en: '{entities} is unavailable or not in a unit of power. Check the meter''s connection,
+        or pick another sensor under Reconfigure. Until then the battery is in its safe mode.'
+      nl: '{entities} is niet beschikbaar of heeft geen vermogenseenheid. Controleer de verbinding
+        van de meter, of kies een andere sensor onder Herconfigureren. Tot dan staat de batterij
+        in de veilige modus.'
+  meter_stale:
+    title:
+      en: The grid meter has stopped reporting
+      nl: De netmeter meldt niets meer
+    description:
+      en: '{entities} has not reported for too long. Check its integration. For a slow meter,
+        allow older readings under Configure, Safety and limits. Until then the battery is in
+        its safe mode.'
+      nl: '{entities} heeft te lang niets gemeld. Controleer de integratie. Sta voor een trage
+        meter oudere waarden toe onder Configureren, Veiligheid en grenzen. Tot dan staat de batterij
+        in de veilige modus.'
+  meter_frozen:
+    title:
+      en: The grid meter is frozen
+      nl: De netmeter is bevroren
+    description:
+      en: '{entities} keeps repeating one value. A P1 meter does this when it gets no data from
+        the smart meter: unplug it and plug it in again. Until then the battery is in its safe
+        mode.'
+      nl: '{entities} blijft één waarde herhalen. Een P1-meter doet dit als hij niets van de slimme
+        meter ontvangt: haal hem los en sluit hem opnieuw aan. Tot dan staat de batterij in de
+        veilige modus.'
+  meter_impossible:
+    title:
+      en: The grid meter's reading is impossible
+      nl: De waarde van de netmeter is onmogelijk
+    description:
+      en: '{entities} shows more power than a connection can carry. Check its unit. Until then
+        the battery is in its safe mode.'
+      nl: '{entities} toont meer vermogen dan een aansluiting aankan. Controleer de eenheid. Tot
+        dan staat de batterij in de veilige modus.'
+  battery_missing:
+    title:
+      en: The battery gives no reading
+      nl: De batterij geeft geen waarde
+    description:
+      en: Its charge level or power is unavailable. Check the battery's network connection, and
+        that those sensors are enabled. Until then the battery is in its safe mode.
+      nl: Het laadniveau of het vermogen is niet beschikbaar. Controleer de netwerkverbinding
+        van de batterij, en of die sensoren zijn ingeschakeld. Tot dan staat de batterij in de
+        veilige modus.
+  battery_frozen:
+    title:
+      en: The battery's charge level is frozen
+      nl: Het laadniveau van de batterij is bevroren
+    description:
+      en: Power flows, but the charge level does not move. Reload the battery's integration, and
+        check the capacity under Configure. Until then the battery is in its safe mode.
+      nl: Er loopt stroom, maar het laadniveau beweegt niet. Herlaad de integratie van de batterij,
+        en controleer de capaciteit onder Configureren. Tot dan staat de batterij in de veilige
+        modus.
+  battery_impossible:
+    title:
+      en: The battery's reading is impossible
+      nl: De waarde van de batterij is onmogelijk
+    description:
+      en: Its charge level jumped, or its power is beyond what it can do. After a firmware update
+        this passes by itself. Otherwise check the capacity and powers under Configure. Until
+        then the battery is in its safe mode.
+      nl: Het laadniveau sprong, of het vermogen is hoger dan mogelijk. Na een firmware-update
+        gaat dit vanzelf over. Controleer anders de capaciteit en vermogens onder Configureren.
+        Tot dan staat de batterij in de veilige modus.
+  battery_partial:
+    title:
+      en: One of the batteries is silent
+      nl: Een van de batterijen zwijgt
+    description:
+      en: Ebbwatt steers on the batteries that report, but counts no saving meanwhile. Check the
+        silent one's network connection. If it is gone for good, remove it under Reconfigure.
+      nl: Ebbwatt stuurt op de batterijen die wel melden, maar telt intussen geen besparing. Controleer
+        de netwerkverbinding van de stille batterij. Is die voorgoed weg, verwijder haar dan onder
+        Herconfigureren.
+  battery_unreachable:
+    title:
+      en: Ebbwatt cannot reach the battery
+      nl: Ebbwatt kan de batterij niet bereiken
+    description:
+      en: The entity that sets its mode is unavailable, so the battery stays in the mode that
+        it had. Check the device's network connection. Ebbwatt sends its command as soon as the
+        entity is back.
+      nl: De entiteit die de modus instelt is niet beschikbaar, dus de batterij blijft in de modus
+        die ze had. Controleer de netwerkverbinding van het apparaat. Ebbwatt stuurt zijn opdracht
+        zodra de entiteit terug is.
+  write_failed:
+    title:
+      en: The battery does not take its mode
+      nl: De batterij neemt de modus niet aan
+    description:
+      en: Ebbwatt keeps sending its command, but the battery does not follow. Try to change the
+        mode by hand in Home Assistant, and restart the device if that fails too.
+      nl: Ebbwatt blijft zijn opdracht sturen, maar de batterij volgt niet. Probeer de modus met
+        de hand te wijzigen in Home Assistant, en herstart het apparaat als dat ook niet lukt.
+  no_token:
+    title:
+      en: The HomeWizard meter cannot steer batteries yet
+      nl: De HomeWizard-meter kan nog geen batterijen sturen
+    description:
+      en: 'The meter is connected through HomeWizard''s old API, which cannot steer batteries.
+        Under Settings, System, Repairs, follow the HomeWizard repair that updates its authentication.
+        When asked, press the P1 meter''s button briefly: holding it long can stop the meter until
+        you replug it.'
+      nl: 'De meter is verbonden via de oude API van HomeWizard, die geen batterijen kan sturen.
+        Volg onder Instellingen, Systeem, Reparaties de HomeWizard-reparatie die de aanmelding
+        bijwerkt. Druk dan kort op de knop van de P1-meter: lang indrukken kan de meter stilleggen
+        tot je hem opnieuw aansluit.'
+  select_disabled:
+    title:
+      en: The battery mode entity is disabled
+      nl: De entiteit voor de batterijmodus is uitgeschakeld
+    description:
+      en: The meter's battery mode entity is disabled. Open the meter's device page in the HomeWizard
+        integration, show the disabled entities, and enable Battery group charging strategy. It
+        works after 30 seconds.
+      nl: De entiteit voor de batterijmodus van de meter is uitgeschakeld. Open de apparaatpagina
+        van de meter in de HomeWizard-integratie, toon de uitgeschakelde entiteiten en schakel
+        die voor de laadstrategie van de batterijgroep in. Na 30 seconden werkt het.
+  not_a_meter:
+    title:
+      en: The HomeWizard meter is gone
+      nl: De HomeWizard-meter is weg
+    description:
+      en: The meter that steered the batteries is no longer in Home Assistant, so they stay in
+        the mode that they had. Add it again, or pick another under Reconfigure.
+      nl: De meter die de batterijen stuurde staat niet meer in Home Assistant, dus ze blijven
+        in de modus die ze hadden. Voeg hem opnieuw toe, of kies een andere onder Herconfigureren.
+  excluded_missing:
+    title:
+      en: An excluded load gives no reading
+      nl: Een uitgesloten verbruiker geeft geen waarde
+    description:
+      en: Without a reading from {entities}, the battery may discharge into that load, and the
+        forecast learns nothing. Check the sensor, or remove it under Configure, Safety and limits.
+      nl: Zonder waarde van {entities} kan de batterij in die verbruiker ontladen, en leert de
+        voorspelling niets. Controleer de sensor, of verwijder hem onder Configureren, Veiligheid
+        en grenzen.
+  strategy_failed:
+    title:
+      en: Ebbwatt's strategy failed
+      nl: De strategie van Ebbwatt gaf een fout
+    description:
+      en: This is a fault in Ebbwatt, and the battery is in its safe mode. Choose another strategy
+        for now, and report it with the integration's diagnostics.
+      nl: Dit is een fout in Ebbwatt, en de batterij staat in de veilige modus. Kies voorlopig
+        een andere strategie, en meld het met de diagnostische gegevens van de integratie.
+  store_set_aside:
+    title:
+      en: Ebbwatt could not read what it had stored
+      nl: Ebbwatt kon zijn opgeslagen gegevens niet lezen
+    description:
+      en: It started afresh, and kept the unreadable data in the .storage folder as {files}. Check
+        the control switch and the strategy. Restore a backup to get the data back, or reload
+        Ebbwatt to dismiss this.
+      nl: Het is opnieuw begonnen, en bewaarde de onleesbare gegevens in de map .storage als {files}.
+        Controleer de sturing en de strategie. Zet een back-up terug om de gegevens te herstellen,
+        of herlaad Ebbwatt om dit te sluiten.
+exceptions:
+  control_is_off:
+    message:
+      en: Control is off, so Ebbwatt only watches. Switch control on first.
+      nl: De sturing staat uit, dus Ebbwatt kijkt alleen mee. Zet eerst de sturing aan.
+  mode_not_offered:
+    message:
+      en: This battery has no mode {mode}.
+      nl: Deze batterij heeft geen modus {mode}.
+  hold_duration:
+    message:
+      en: A hold must last more than no time, and at most {days} days.
+      nl: Vastzetten moet langer dan nul duren, en hooguit {days} dagen.
+  controller_failed:
+    message:
+      en: The controller failed, and the battery was sent to its safe mode.
+      nl: De regeling gaf een fout, en de batterij is naar de veilige modus gestuurd.
+  invalid_settings:
+    message:
+      en: 'A stored setting cannot be used: {problem}'
+      nl: 'Een bewaarde instelling is onbruikbaar: {problem}'
