@@ -31,6 +31,8 @@ class Action(NamedTuple):
     battery_mode: Mode = Mode.SETPOINT
     curtail: bool = False
     """Hold generation back rather than export it."""
+    may_trip: bool = False
+    """The policy keeps ramps down and minimum run times itself, and breaks them only for safety."""
 
 
 def site_of(settings: Settings) -> Microgrid:
@@ -69,7 +71,7 @@ class MicrogridPlant:
         """Run one step."""
         store, pv_w = self.store, min(now.pv_w, self.inverter_w)
         self._check(action)
-        store.take(now.time, action.electrolysers_w, action.fuel_cells_w, now.grid_on)
+        store.take(now, action.electrolysers_w, action.fuel_cells_w, action.may_trip)
         max_import_w, max_export_w = (
             (self._max_import_w, self._max_export_w) if now.grid_on else (0.0, 0.0)
         )

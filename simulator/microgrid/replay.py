@@ -160,4 +160,5 @@ class _Loop:
             load_w = house_w + battery.standby_w + sum(units_w) - sum(cells_w)
             command = self._controller.reconsider(now.time, load_w, excluded_w)
         curtail = hydrogen.curtail if hydrogen else now.export_price < 0
-        return command, Action(units_w, cells_w, command.setpoint_w, command.mode, curtail)
+        action = Action(units_w, cells_w, command.setpoint_w, command.mode, curtail, may_trip=True)
+        return command, action

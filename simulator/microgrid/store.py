@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
-from ebbwatt.core.hydrogen.machines import Duty
+from ebbwatt.core.hydrogen.machines import Duty, Span
 from ebbwatt.core.hydrogen.settings import Hydrogen
 from ebbwatt.core.series import HOUR_S, Timestamp
+
+from .conditions import Conditions
 
 
 class Moved(NamedTuple):
@@ -32,7 +34,7 @@ class HydrogenStore:
         self._cells = [(cell, Duty(), cell.kg_per_w(step_s)) for cell in hydrogen.fuel_cells]
 
     def take(
-        self, now: Timestamp, units_w: Sequence[float], cells_w: Sequence[float], grid_on: bool
+        self, now: Conditions, units_w: Sequence[float], cells_w: Sequence[float], may_trip: bool
     ) -> None:
         """Clip setpoints to what the machines and the tank allow."""
         tank, step_s = self.hydrogen.tank, self._step_s
@@ -40,11 +42,11 @@ class HydrogenStore:
         for index, (unit, duty) in enumerate(self._units):
             power_w = 0.0
             if units_w[index] > 0 or duty.power_w:
-                low_w, high_w, _, _ = unit.span(duty, now, step_s)
-                kg_per_w = unit.kg_per_w(duty, now, step_s)
+                low_w, high_w, _, _ = unit.span(duty, now.time, step_s)
+                kg_per_w = unit.kg_per_w(duty, now.time, step_s)
                 if high_w * kg_per_w > room_kg:
                     high_w = room_kg / kg_per_w
-                power_w = unit.clip(units_w[index], low_w, high_w)
+                power_w = unit.clip(units_w[index], 0.0 if may_trip else low_w, high_w)
                 room_kg = max(room_kg - power_w * kg_per_w, 0.0)
             self.electrolysers_w[index] = power_w
         held_kg = self.kg
@@ -52,8 +54,9 @@ class HydrogenStore:
             power_w = 0.0
             if cells_w[index] > 0 or duty.power_w:
                 # Timers spare a fuel cell wear, which can wait during an outage.
-                low_w, high_w = cell.span(duty, now, step_s)[:2] if grid_on else (0.0, cell.max_w)
-                power_w = min(cell.clip(cells_w[index], low_w, high_w), held_kg / kg_per_w)
+                span = cell.span(duty, now.time, step_s) if now.grid_on else Span(0.0, cell.max_w)
+                power_w = cell.clip(cells_w[index], 0.0 if may_trip else span.low_w, span.high_w)
+                power_w = min(power_w, held_kg / kg_per_w)
                 held_kg = max(held_kg - power_w * kg_per_w, 0.0)
             self.fuel_cells_w[index] = power_w
 
