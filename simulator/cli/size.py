@@ -3,7 +3,6 @@
 import json
 import sys
 from collections import defaultdict
-from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -16,6 +15,7 @@ from ebbwatt.core.localtime import midnight
 from ..errors import InputError
 from ..readers.cells import listed
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..report import terminal
 from ..sizing import results
 from ..sizing.asset import Asset
 from ..sizing.files import read_assets
@@ -23,9 +23,9 @@ from ..sizing.model import Demand
 from ..sizing.study import prices_for, size_asset
 from ..tbx.market import market_zone
 from ..tbx.reading import read_market
+from .inputs import Json, check_outputs, day
 from .reading import reading_flags
 
-_DATE = ["%Y-%m-%d"]
 _LARGEST = 1e12
 
 
@@ -60,15 +60,15 @@ def size(
         str | None, typer.Option(metavar="NAME", help="Use these prices for every instance.")
     ] = None,
     first: Annotated[
-        datetime | None, typer.Option("--from", formats=_DATE, metavar="DATE", help="First day.")
+        str | None, typer.Option("--from", metavar="DATE", help="The first local day.")
     ] = None,
     until: Annotated[
-        datetime | None, typer.Option("--to", formats=_DATE, metavar="DATE", help="Exclusive.")
+        str | None, typer.Option("--to", metavar="DATE", help="The first day left out.")
     ] = None,
     heating_value: Annotated[
         HeatingValue, typer.Option(help="The basis of the asset's MWh, for the cost per kg.")
     ] = HeatingValue.HHV,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    as_json: Json = False,
     steps: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the hourly operation as CSV.")
     ] = None,
@@ -78,6 +78,8 @@ def size(
     for flag, value in (("--demand-mwh", demand_mwh), ("--tank-cost", tank_cost)):
         if value is not None and not 0 <= value <= _LARGEST:
             raise InputError(f"{flag} must be from 0 to {_LARGEST:g}, not {value:g}")
+    check_outputs({"--steps": steps}, [asset, *prices])
+    days = day("--from", first), day("--to", until)
     demand = Demand(demand_mwh, steady or tank_cost is not None, tank_cost)
     file = read_assets(asset, reading)
     assets = [file.named(name) for name in dict.fromkeys(ids)] if ids else list(file.assets)
@@ -85,7 +87,7 @@ def size(
     _tell([*file.notes, *_asset_notes(assets)])
     market = read_market(prices, reading)
     zone, _ = market_zone([market], reading.time_zone)
-    start, end = (midnight(each.date(), zone) if each else None for each in (first, until))
+    start, end = (midnight(each, zone) if each else None for each in days)
     hourly = [prices_for(each, market, point, start, end) for each in assets]
     sized = [
         (size_asset(each, own.values, demand, str(asset)), own)
@@ -99,12 +101,19 @@ def size(
     if as_json:
         print(json.dumps(records, indent=2))
     else:
-        results.show(records)
-        print(
-            "Costs are for the whole period, with the asset and the prices taken in one currency.\n"
-            f"A kg is {kwh_per_kg} kWh ({heating_value.upper()})."
-        )
+        facts = {
+            "Demand": f"{demand_mwh:,.10g} MWh of hydrogen for each instance, {_how(demand)}",
+            "Costs": "for the whole period; the asset and the prices count as one currency",
+            "A kg": f"{kwh_per_kg} kWh ({heating_value.upper()})",
+        }
+        terminal.show(facts, results.tables(records), [], [])
     _tell(list(market.notes))
+
+
+def _how(demand: Demand) -> str:
+    if not demand.steady:
+        return "with free storage"
+    return "taken steadily, with no tank" if demand.tank_cost is None else "taken steadily"
 
 
 def _asset_notes(assets: list[Asset]) -> list[str]:

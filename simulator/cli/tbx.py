@@ -1,7 +1,7 @@
 """`ebbwatt tbx`: what a market's daily spread is worth to a battery."""
 
 import sys
-from datetime import date, datetime, tzinfo
+from datetime import date, tzinfo
 from pathlib import Path
 from typing import Annotated
 
@@ -22,9 +22,8 @@ from ..tbx.resources import (
 )
 from ..tbx.scoring import score
 from ..tbx.totals import Period, totals
+from .inputs import Json, check_outputs, day
 from .reading import reading_flags
-
-_DATE = ["%Y-%m-%d"]
 
 
 @reading_flags("time_zone", "zone", "date_order", "decimal", "column", "price_unit", "sheet")
@@ -54,16 +53,16 @@ def tbx(
         list[str] | None, typer.Option(metavar="NAME", help="Only this settlement point.")
     ] = None,
     first: Annotated[
-        datetime | None, typer.Option("--from", formats=_DATE, metavar="DATE", help="First day.")
+        str | None, typer.Option("--from", metavar="DATE", help="The first local day.")
     ] = None,
     until: Annotated[
-        datetime | None, typer.Option("--to", formats=_DATE, metavar="DATE", help="Exclusive.")
+        str | None, typer.Option("--to", metavar="DATE", help="The first day left out.")
     ] = None,
     achievable: Annotated[
         bool, typer.Option("--achievable", help="Add one cycle a day in time order, with losses.")
     ] = False,
     by: Annotated[Period | None, typer.Option(help="Daily rows, or totals.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    as_json: Json = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
     output: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a .csv, .json or .parquet file.")
@@ -76,6 +75,9 @@ def tbx(
         raise InputError("give --json or --csv, not both")
     if output:
         writing.check_format(output)
+    inputs = [*(day_ahead or ()), *(real_time or ()), *([resources] if resources else ())]
+    check_outputs({"--output": output}, inputs)
+    start, end = day("--from", first) or date.min, day("--to", until) or date.max
     files = {"da": day_ahead, "rt": real_time}
     if not any(files.values()):
         raise InputError("give prices with --day-ahead FILE, --real-time FILE or both")
@@ -92,7 +94,7 @@ def tbx(
         ]
     check_points(batteries, both, str(resources or "--point"))
     zone, assumption = market_zone(both, reading.time_zone)
-    daily = score(markets, batteries, _days(both, zone, first, until), zone, achievable=achievable)
+    daily = score(markets, batteries, _days(both, zone, start, end), zone, achievable=achievable)
 
     if output:
         writing.write_file(totals(daily, by or Period.DAY), output)
@@ -126,12 +128,9 @@ def _at_points(listed: list[Resource], points: list[str] | None, path: Path) -> 
     return [each for each in listed if not points or each.point in points]
 
 
-def _days(
-    markets: list[Market], zone: tzinfo, first: datetime | None, until: datetime | None
-) -> list[date]:
+def _days(markets: list[Market], zone: tzinfo, start: date, end: date) -> list[date]:
     known = days_of(markets, zone)
-    start, end = first.date() if first else date.min, until.date() if until else date.max
-    if not (days := [day for day in known if start <= day < end]):
+    if not (days := [each for each in known if start <= each < end]):
         raise InputError(
             f"--from and --to leave no day: the prices run from {known[0]} to {known[-1]}"
         )

@@ -27,7 +27,7 @@ def explain_conflict(asset: Asset, hours: int, demand: Demand) -> str:
     """
 
     def holds(candidate: Asset, wanted: Demand | None) -> bool:
-        return Model(candidate, np.zeros(hours), wanted).program.is_feasible()
+        return Model(candidate, np.zeros(hours), wanted).is_feasible()
 
     wanted: Demand | None = demand
     if not holds(asset, None):

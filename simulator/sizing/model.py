@@ -8,7 +8,8 @@ import numpy as np
 from ebbwatt.core.series import Floats
 
 from .asset import Asset, Constraint, Edge
-from .program import Numbers, Program, Terms, Variables
+from .program import InfeasibleError, Numbers, Program, Terms, Variables
+from .whole_units import solve_whole
 
 HOURS_PER_YEAR = 8760
 
@@ -70,7 +71,9 @@ class Model:
     """One asset's programme. With no demand, it holds only the asset's own limits."""
 
     def __init__(self, asset: Asset, prices: Floats, demand: Demand | None) -> None:
-        self.program = Program()
+        # A capacity appears in every hour, which slows simplex down unless hours are chained too.
+        self._program = Program(interior_point=not (demand and demand.steady))
+        self._unit_counts: list[int] = []
         self._asset, self._prices = asset, prices
         self._tank_cost = (demand.tank_cost if demand else None) or 0.0
         self._years = years_in(len(prices))
@@ -82,7 +85,7 @@ class Model:
 
     def solve(self) -> Sizing:
         """Find the optimum."""
-        values, edges = self.program.solve(), self._asset.edges
+        values, edges = solve_whole(self._program, self._unit_counts), self._asset.edges
         runs = [(each, values[each.intake].clip(min=0)) for each in self._directions]
         drawn = np.sum([each.drawn * mw for each, mw in runs], axis=0)
         delivered = np.sum([each.delivered * mw for each, mw in runs], axis=0)
@@ -103,6 +106,15 @@ class Model:
         }
         return Sizing(self._asset, capacity, drawn, delivered, level, costs)
 
+    def is_feasible(self) -> bool:
+        """Tell whether the limits can all hold. The model cannot be solved afterwards."""
+        self._program.forget_costs()
+        try:
+            solve_whole(self._program, self._unit_counts)
+        except InfeasibleError:
+            return False
+        return True
+
     def _direction(self, sign: int) -> _Direction:
         asset, one = self._asset, np.ones(len(self._prices))
         elec_kept = one - asset.elec_edge.loss_fraction
@@ -116,7 +128,7 @@ class Model:
         on_edge = {"elec_edge": elec, "h2_edge": h2}
         # In an hour that loses everything, it could otherwise be paid to draw without limit.
         high = np.where(elec_kept * h2_kept > 0, np.inf, 0.0)
-        intake = self.program.variables(self._prices * drawn + self._upkeep(on_edge), high)
+        intake = self._program.variables(self._prices * drawn + self._upkeep(on_edge), high)
         return _Direction(intake, sign, on_edge, drawn, delivered)
 
     def _upkeep(self, on_edge: dict[str, Floats]) -> Floats:
@@ -124,7 +136,7 @@ class Model:
         return elec + h2
 
     def _edge(self, name: str, edge: Edge) -> Variables:
-        program, capacity = self.program, self._invest(edge)
+        program, capacity = self._program, self._invest(edge)
         size = [(each.on_edge[name], each.intake) for each in self._directions]
         flow = [(each.sign * each.on_edge[name], each.intake) for each in self._directions]
         rise = [*flow, *((-np.roll(factor, 1), np.roll(intake, 1)) for factor, intake in flow)]
@@ -146,14 +158,19 @@ class Model:
         return capacity
 
     def _invest(self, edge: Edge) -> Variables:
-        program, unit, whole = self.program, edge.capacity_size, edge.integer_decisions
+        program, existing = self._program, edge.existing_capacity
         capacity = program.variables(self._years * edge.fixed_om_cost)
-        cost = self._years * edge.investment_cost * unit
-        new = program.variables(cost, np.inf if edge.can_expand else 0, whole=whole)
-        retired = program.variables(0, np.inf if edge.can_retire else 0, whole=whole)
-        existing = edge.existing_capacity
-        program.rows([(1, capacity), (-unit, new), (unit, retired)], existing, existing)
-        program.rows([(unit, retired)], high=existing)
+        new = program.variables(
+            self._years * edge.investment_cost, np.inf if edge.can_expand else 0
+        )
+        retired = program.variables(0, existing if edge.can_retire else 0)
+        program.rows([(1, capacity), (-1, new), (1, retired)], existing, existing)
+        if edge.integer_decisions:
+            # Units come and go whole, so a part unit of the existing capacity always stays.
+            unit, units = edge.capacity_size, program.variables(0)
+            rest = max(existing - unit * math.floor(existing / unit + 1e-9), 0.0)
+            program.rows([(1, capacity), (-unit, units)], rest, rest)
+            self._unit_counts.append(int(units[0]))
         if edge.applies(Constraint.MIN_CAPACITY):
             program.rows([(1, capacity)], low=edge.min_capacity)
         if edge.applies(Constraint.MAX_CAPACITY):
@@ -161,7 +178,7 @@ class Model:
         return capacity
 
     def _meet(self, demand: Demand) -> Variables | None:
-        program, hours = self.program, len(self._prices)
+        program, hours = self._program, len(self._prices)
         supply = [(each.delivered, each.intake) for each in self._directions]
         hourly = demand.total_mwh / hours
         if not demand.steady:

@@ -15,6 +15,7 @@ Terms: TypeAlias = Sequence[tuple[Numbers, Variables]]
 """Coefficients and their variables. A single coefficient or variable serves every row."""
 
 _TIME_LIMIT_S = 600.0
+_DEVEX = 1
 
 
 class UnsolvedError(Exception):
@@ -32,14 +33,15 @@ class UnboundedError(UnsolvedError):
 class Program:
     """A cost to minimise."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, interior_point: bool = False) -> None:
         self._highs = highspy.Highs()
         self._highs.silent()
         for option, value in {
-            "threads": 1,
+            "solver": "ipm" if interior_point else "choose",
+            "simplex_dual_edge_weight_strategy": _DEVEX,
             "time_limit": _TIME_LIMIT_S,
             "mip_rel_gap": 1e-9,
-            # These searches take far longer than branching on the few whole numbers here.
+            # These searches take far longer than branching on the few whole numbers of a day.
             "mip_heuristic_run_feasibility_jump": False,
             "mip_heuristic_run_rins": False,
             "mip_heuristic_run_rens": False,
@@ -68,26 +70,32 @@ class Program:
         arrays = [each for term in terms for each in np.broadcast_arrays(*term)]
         self._add(np.hstack(arrays[0::2])[None], np.hstack(arrays[1::2])[None], low, high)
 
+    def confine(self, variable: int, low: float, high: float) -> None:
+        """Change the bounds of a variable."""
+        self._highs.changeColBounds(variable, low, high)
+        self._highs.clearSolver()  # Presolve gains more here than a warm start does.
+
     def solve(self) -> Floats:
         """Return the value of every variable at the optimum."""
-        status, known = self._run(), highspy.HighsModelStatus
+        self._highs.run()
+        status, known = self._highs.getModelStatus(), highspy.HighsModelStatus
         if status == known.kOptimal:
             return np.array(self._highs.getSolution().col_value, dtype=float)
         if status == known.kInfeasible:
             raise InfeasibleError
-        if status in (known.kUnbounded, known.kUnboundedOrInfeasible):
-            raise UnboundedError if self.is_feasible() else InfeasibleError
+        if status == known.kUnbounded:
+            raise UnboundedError
         raise UnsolvedError(self._highs.modelStatusToString(status))
 
-    def is_feasible(self) -> bool:
-        """Tell whether the constraints can all hold. This discards the costs."""
+    @property
+    def cost(self) -> float:
+        """The cost of the last solution."""
+        return float(self._highs.getObjectiveValue())
+
+    def forget_costs(self) -> None:
+        """Make any solution as good as another, to learn only whether there is one."""
         count = self._highs.getNumCol()
         self._highs.changeColsCost(count, np.arange(count, dtype=np.int32), np.zeros(count))
-        return bool(self._run() == highspy.HighsModelStatus.kOptimal)
-
-    def _run(self) -> highspy.HighsModelStatus:
-        self._highs.run()
-        return self._highs.getModelStatus()
 
     def _add(self, factors: Floats, variables: Variables, low: Numbers, high: Numbers) -> None:
         count, width = factors.shape

@@ -1,17 +1,14 @@
 """A sizing as a record, as a table for a terminal, and hour by hour as CSV."""
 
 import csv
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
-
-from rich import box
-from rich.table import Table
 
 from ebbwatt.core.series import HOUR_S
 
 from ..output import replacing, spreadsheet_text, utc_text
-from ..tbx.terminal import print_whole, printable
+from ..report.tables import Table
 from .model import Sizing
 from .study import HourlyPrices
 
@@ -77,19 +74,16 @@ def record(sizing: Sizing, prices: HourlyPrices, kwh_per_kg: float) -> dict[str,
     }
 
 
-def show(records: Sequence[dict[str, Any]]) -> None:
-    """Print the instances side by side."""
+def tables(records: Sequence[dict[str, Any]]) -> Iterator[Table]:
+    """Lay the instances out side by side, without the lines that are zero for all."""
     for first in range(0, len(records), _SIDE_BY_SIDE):
         shown = records[first : first + _SIDE_BY_SIDE]
-        table = Table("", box=box.SIMPLE_HEAD, pad_edge=False)
-        for each in shown:
-            table.add_column(printable(each["id"]), justify="right")
-        for name, (label, form) in _LINES.items():
-            values = [each[name] for each in shown]
-            if any(values) or name in ("capacity_mw", "running_hours", "total_cost"):
-                cells = ("-" if value is None else format(value, form) for value in values)
-                table.add_row(label, *map(printable, cells))
-        print_whole(table)
+        rows = [
+            [label, *("-" if each[name] is None else format(each[name], form) for each in shown)]
+            for name, (label, form) in _LINES.items()
+            if any(each[name] for each in shown) or name in ("capacity_mw", "total_cost")
+        ]
+        yield Table(["", *(each["id"] for each in shown)], rows)
 
 
 def write_operation(sized: Sequence[tuple[Sizing, HourlyPrices]], path: Path) -> None:

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from rich import box
-from rich.table import Table
 
 from ..errors import InputError
+from ..report import terminal
+from ..report.tables import Table
 from .scoring import MARKETS, ArrowTable
-from .terminal import print_whole, printable
 from .totals import Period, totals
 
 _SHORT_ROWS = 100
@@ -26,7 +25,7 @@ _FLAGS = {
 def show(daily: ArrowTable, given: Sequence[str], by: Period | None, zone: str) -> None:
     """Print the period asked for; by default the years, and days and months if they are few."""
     markets = MARKETS if len(given) > 1 else given
-    left_out = []
+    tables, left_out = [], []
     for period in [by] if by else list(Period):
         results = totals(daily, period)
         if not by and period is not Period.YEAR and len(results) > _SHORT_ROWS:
@@ -34,10 +33,10 @@ def show(daily: ArrowTable, given: Sequence[str], by: Period | None, zone: str) 
         elif len(results) > _MOST_ROWS:
             raise InputError(f"{len(results):,} rows are too many to show. Use --csv or --output.")
         else:
-            print_whole(_table(results, markets, period))
-    print(f"Days are in {zone}. Money is in the currency of the prices, spreads are per MWh.")
-    if left_out:
-        print(f"For more detail, add {' or '.join(left_out)}.")
+            tables.append(_table(results, markets, period))
+    facts = {"Days": f"in {zone}", "Money": "in the currency of the prices; spreads per MWh"}
+    hints = [f"For more detail, add {' or '.join(left_out)}."] if left_out else []
+    terminal.show(facts, tables, hints, [])
 
 
 def flagged_days(daily: ArrowTable) -> str | None:
@@ -59,20 +58,20 @@ def _table(results: ArrowTable, markets: Sequence[str], period: Period) -> Table
             f"achievable_{each}": f"Achievable\n{_LABELS[each].lower()}" for each in markets
         }
     figures |= {f"spread_{each}": f"{_LABELS[each]}\nspread" for each in markets[:2]}
-    table = Table("Resource", "Index", period.title(), box=box.SIMPLE_HEAD, pad_edge=False)
-    for label in figures.values():
-        table.add_column(label, justify="right")
-    table.add_column("Flag" if period is Period.DAY else "Days scored")
+    is_daily = period is Period.DAY
     plain = [name for name in results.column_names if not name.endswith("charge_hours")]
-    for row in results.select(plain).to_pylist():
-        table.add_row(
-            printable(row["resource_name"]),
-            f"TB{row['duration_hours']:.3g}",
-            str(row["date" if period is Period.DAY else period.value]),
+    rows = [
+        [
+            row["resource_name"],
+            f"TB{round(row['duration_hours'], 3):g}",
+            str(row["date" if is_daily else period.value]),
             *("-" if row[name] is None else f"{row[name]:,.2f}" for name in figures),
-            _FLAGS[row["status"]] if period is Period.DAY else _coverage(row, markets),
-        )
-    return table
+            _FLAGS[row["status"]] if is_daily else _coverage(row, markets),
+        ]
+        for row in results.select(plain).to_pylist()
+    ]
+    last = "Flag" if is_daily else "Days scored"
+    return Table(["Resource", "Index", period.value.title(), *figures.values(), last], rows)
 
 
 def _coverage(row: dict[str, Any], markets: Sequence[str]) -> str:

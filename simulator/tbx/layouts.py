@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from ..errors import InputError
 from ..readers.cells import listed
+from ..readers.layouts import ANY_TABLE, recognise
 from ..readers.table import Table, key
+from ..readers.units import unit_in
 from .source import Source
 from .stamps import find_column, is_time_title, time_columns
 
@@ -15,7 +17,7 @@ _POINT = (
     "settlementpoint", "settlementpointname", "location", "node", "pnodename", "point", "hub",
 )  # fmt: skip
 _PRICE = ("settlementpointprice", "spp", "lmp", "price")
-_PRICE_WORDS = re.compile(r"price|prijs|preis|prix|tarie?f|\b(spot|value|lmp|spp|[km]wh)\b")
+_PRICE_WORDS = re.compile(r"price|prijs|preis|prix|\b(spot|lmp|spp|(eur|usd|ct|per) [km]wh|mwh)\b")
 
 
 @dataclass(frozen=True)
@@ -28,12 +30,14 @@ class Layout:
     point_type: int | None = None
     is_ercot: bool = False
     """Whether this is one of ERCOT's reports, which are always in Central time."""
+    unnamed: bool = False
+    """Whether the only column is just called "price"."""
 
 
 def find_layout(source: Source) -> Layout | None:
     """Return a table's layout, or None if it is one for the reader of single price series."""
     table = source.table
-    if not (times := time_columns(table)):
+    if recognise(table) is not ANY_TABLE or not (times := time_columns(table)):
         return None
     named = table.options.columns
     point = table.position(named["point"][0]) if "point" in named else find_column(table, _POINT)
@@ -50,10 +54,11 @@ def find_layout(source: Source) -> Layout | None:
     if point is not None:
         price = _only_price(table, priced or others)
         return Layout(times, [price], point, find_column(table, ("settlementpointtype",)), is_ercot)
-    several = len(priced) > 1 and priced == others
-    if others and (by_hour or not table.options.zone) and (by_hour or several or not priced):
-        return Layout(times, others, is_ercot=is_ercot)
-    return None
+    with_unit = [column for column in others if unit_in(table.header[column])]
+    if len(others) == len(priced) == 1 and (by_hour or not with_unit):
+        return Layout(times, priced, is_ercot=is_ercot, unnamed=True)
+    is_wide = priced == others and len(others) > 1 if priced else with_unit != others
+    return Layout(times, others, is_ercot=is_ercot) if is_wide and not table.options.zone else None
 
 
 def _only_price(table: Table, candidates: list[int]) -> int:

@@ -14,9 +14,9 @@ from ebbwatt.core.series import HOUR_S, Floats
 from ..errors import InputError
 from ..output import utc_text
 from ..readers import read_prices
-from ..readers.cells import Rows, listed, quoted
+from ..readers.cells import Rows, quoted
 from ..readers.options import DEFAULT_TIME_ZONE, ReadOptions, time_zone_named
-from ..readers.table import key
+from ..readers.units import price_unit_in, price_unit_named
 from .layouts import ERCOT_TIME_ZONE, Layout, find_layout
 from .market import Market
 from .source import MAX_PRICES, Source, open_sources
@@ -62,7 +62,13 @@ def read_market(paths: Sequence[Path], options: ReadOptions) -> Market:
         _place(part, prices, np.array([rows[name] for name in part.names]), start)
     zone = time_zone_named(options.time_zone or parts[0].time_zone or DEFAULT_TIME_ZONE)
     end = _ends(start, parts, zone)
-    return Market(origin, tuple(points), start, end, prices, parts[0].time_zone, notes=tuple(notes))
+    if unnamed := len(points) == 1 and parts[0].layout.unnamed:
+        points = [paths[0].stem]
+        if not options.price_unit:
+            notes.append(
+                f"{origin} states no unit and is taken per MWh. --price-unit changes that."
+            )
+    return Market(origin, tuple(points), start, end, prices, parts[0].time_zone, unnamed, (*notes,))
 
 
 def _lone_series(paths: Sequence[Path], origin: str, options: ReadOptions) -> Market:
@@ -133,12 +139,8 @@ def _runs(part: _Part) -> Iterator[tuple[int, Rows | int, Floats]]:
 
 
 def _per_mwh(given: str | None, title: str) -> float:
-    words = key(given or title).split()
-    if given and not {"kwh", "mwh"} & set(words):
-        units = listed(["USD/MWh", "EUR/kWh", "ct/kWh"])
-        raise InputError(f"--price-unit: {quoted(given)} is not a unit such as {units}")
-    in_cents = {"kwh", "mwh"} & set(words) and {"c", "ct", "cent", "cents"} & set(words)
-    return (1000 if "kwh" in words else 1) / (100 if in_cents else 1)
+    unit = price_unit_named(given) if given else price_unit_in(title)
+    return 1000 / unit.divisor if unit else 1.0
 
 
 def _ends(start: Floats, parts: Sequence[_Part], zone: tzinfo) -> Floats:
