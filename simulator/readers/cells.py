@@ -32,6 +32,11 @@ def from_texts(texts: Sequence[str]) -> Cells:
     return _from_buffers(offsets, b"".join(encoded))
 
 
+def blank(count: int) -> Cells:
+    """Make a column of empty cells."""
+    return _from_buffers(np.zeros(count + 1, np.int64), b"")
+
+
 def to_numpy(array: Any, dtype: type[np.generic]) -> NDArray[Any]:
     """View an Arrow array of numbers that has no nulls."""
     if not len(array):
@@ -66,7 +71,7 @@ def distinct(cells: Cells) -> tuple[list[str], Rows]:
 def groups(cells: Cells) -> Iterator[tuple[str, Rows]]:
     """Yield each different text with the rows that hold it, in order of appearance."""
     texts, index = distinct(cells)
-    order = np.argsort(index, kind="stable")
+    order = np.argsort(index.astype(np.min_scalar_type(len(texts))), kind="stable")
     bounds = np.append(0, np.cumsum(np.bincount(index)))
     for number, text in enumerate(texts):
         yield text, order[bounds[number] : bounds[number + 1]]

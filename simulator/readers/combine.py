@@ -57,8 +57,8 @@ def negated(series: Series) -> Series:
 
 def joined(parts: Sequence[tuple[str, Series]], slack: float, notes: Notes) -> Series:
     """Join the series of several files. Where they overlap the first counts, if they are alike."""
-    whole = Series.of()
-    for source, part in parts:
+    whole = parts[0][1]
+    for source, part in parts[1:]:
         shared = np.intersect1d(np.append(whole.start, whole.end), np.append(part.start, part.end))
         if len(shared) < 2 and len(part):
             shared = np.arange(part.start[0] // HOUR_S, part.end[-1] // HOUR_S + 1) * HOUR_S
@@ -73,7 +73,7 @@ def joined(parts: Sequence[tuple[str, Series]], slack: float, notes: Notes) -> S
         if overlap.any():
             notes.add(source, "overlaps an earlier file; the overlap counts once")
         notes.count(source, shared[:-1][differs], "differs from an earlier file", "that one counts")
-        whole = whole.filled_from(part) if len(whole) else part
+        whole = whole.filled_from(part)
     return whole
 
 
@@ -134,9 +134,9 @@ def _meter(roles: dict[str, Series], source: str, notes: Notes) -> tuple[Series,
             f"{source}: no readings of the grid meter. "
             "Name them with --column import=NAME, grid=NAME or load=NAME."
         )
-    import_w, export_w = (
-        last.filled_from(first) for first, last in zip(meters[0], meters[-1], strict=True)
-    )
+    import_w, export_w = meters[0]
+    for net_import_w, net_export_w in meters[1:]:
+        import_w, export_w = import_w.filled_from(net_import_w), export_w.filled_from(net_export_w)
     if not len(import_w):
         raise InputError(f"{source}: not one interval has a usable reading")
     usual_s = float(np.median(import_w.end - import_w.start))

@@ -45,7 +45,7 @@ _PATTERNS = [
         r"(?P<year>0000)(?P<month>00)(?P<day>00)"
         rf"(?:[T _-]?(?P<hour>00):?(?P<minute>00):?(?P<second>00)?{_ZONE})?",
         r"(?P<serial>00000)(?:[.,](?P<part>0+))?",
-        r"(?P<epoch>0{10})(?:(?:000){1,3}|[.,]?)(?P<rest>0*)",
+        r"(?P<epoch>0{10})(?:[.,]|(?=(?:000){1,3}$)|$)(?P<part>0*)",
     )
 ]
 _EXCEL_EPOCH_DAYS = 25569
@@ -97,6 +97,8 @@ def parse_times(cells: Cells, order: DateOrder | None, usual: DateOrder | None) 
             readings[candidate] = _read(cells, matches, candidate)
         except CellError as error:
             errors.append(error)
+    if not order and undecided and (year_first := _year_first(cells, matches)):
+        return year_first
     if not readings:
         raise max(errors, key=lambda error: error.row)
     if len(readings) == 1:
@@ -118,14 +120,32 @@ def _likelier(readings: dict[DateOrder, WallTimes], usual: DateOrder | None) -> 
     day_first, month_first = readings[DateOrder.DMY].wall, readings[DateOrder.MDY].wall
     if np.array_equal(day_first, month_first, equal_nan=True):
         return DateOrder.DMY
-    runs = {}
-    for order, times in readings.items():
-        wall = times.wall[~np.isnan(times.wall)]
-        days = np.unique(wall // DAY_S)
-        runs[order] = int((np.diff(days) == 1).sum()) if len(np.unique(wall)) > len(days) else 0
+    runs = {order: _day_runs(times) for order, times in readings.items()}
     if runs[DateOrder.DMY] == runs[DateOrder.MDY]:
         return usual
     return max(runs, key=runs.__getitem__)
+
+
+def _day_runs(times: WallTimes) -> float:
+    """Return the share of the days that are followed by the next, if days have several rows."""
+    wall = times.wall[~np.isnan(times.wall)]
+    days = np.unique(wall // DAY_S)
+    return (
+        float((np.diff(days) == 1).sum() / len(days))
+        if (wall % DAY_S).any() or len(wall) > 2 * len(days)
+        else 0.0
+    )
+
+
+def _year_first(cells: Cells, matches: list[tuple[re.Match[str], Rows]]) -> WallTimes | None:
+    """Read 25-01-31 as January 2025, if that makes the days follow each other."""
+    if any(len(match.groupdict().get("last", "")) != 2 for match, _ in matches):
+        return None
+    try:
+        times = _read(cells, matches, DateOrder.YMD)
+    except CellError:
+        return None
+    return times if _day_runs(times) >= 0.5 else None
 
 
 def _not_a_time(cells: Cells, row: int) -> CellError:
@@ -154,11 +174,7 @@ def _evaluate(
     has, field = match.groupdict().get, partial(_field, cells, rows, match)
     fraction = field("part") / 10 ** min(len(has("part") or ""), 15)
     if has("epoch"):
-        tail = re.sub("[^0]", "", match.string[10:])[:3]
-        first = 10 + (match.string[10:11] in (".", ","))
-        moment = field("epoch") + digits_at(cells, rows, range(first, first + len(tail))) / (
-            10 ** len(tail)
-        )
+        moment = field("epoch") + fraction
         return moment, 0.0, (moment > 0.9e9) & (moment < 4.1e9)
     if has("serial"):
         days = field("serial") + fraction - _EXCEL_EPOCH_DAYS

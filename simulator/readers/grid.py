@@ -1,12 +1,10 @@
-"""Split a CSV, spreadsheet, Parquet or Arrow file into a header and columns of text."""
+"""Split delimited text, rows, or a Parquet or Arrow file into a header and columns of text."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
-from itertools import islice, zip_longest
+from dataclasses import dataclass
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 import numpy as np
@@ -15,14 +13,16 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from ..errors import InputError
-from .cells import Cells, Rows, from_texts, listed, quoted
+from .cells import Cells, Rows, blank, from_texts
 from .dates import is_time
 from .numbers import is_number
 from .text import check_size
 
 MAX_CELLS = 100_000_000
+_END_OF_TEXT = "\uffff"
 _SAMPLE_ROWS = 60
 _SEPARATORS = "\t;,|"
+_UNIT = re.compile(r"(^|[\[(/ ])([km]?wh?|[€$£]|eur)($|[\]),/])", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -58,32 +58,8 @@ def from_csv(text: str, name: str) -> Grid:
             islice(_csv_rows(text, separator), skipped, None), name
         )
     except csv.Error as error:
-        raise InputError(f"{name}: not a table, or a quote is never closed ({error})") from None
+        raise InputError(f"{name}, {error}") from None
     return Grid(titles, header, columns, lines, separator)
-
-
-def from_workbook(data: bytes, name: str, sheet: str | None) -> list[Grid]:
-    """Split each sheet that has cells, or the one asked for."""
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    grids = []
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        wanted = [each for each in book.sheet_names if not sheet or each.lower() == sheet.lower()]
-        if not wanted:
-            raise InputError(
-                f"{name}: no sheet {quoted(sheet or '')}; there is {listed(book.sheet_names)}"
-            )
-        for title in wanted:
-            cells = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
-            texts = enumerate(([_cell_text(cell) for cell in row] for row in cells), 1)
-            if rows := [(line, row) for line, row in texts if any(row)]:
-                grids.append(replace(_from_rows(rows, name), sheet=title))
-    except CalamineError as error:
-        raise InputError(f"{name}: not a spreadsheet that can be read ({error})") from None
-    if not grids:
-        raise InputError(f"{name}: the file is empty")
-    return grids
 
 
 def from_arrow(data: bytes, name: str) -> Grid:
@@ -94,14 +70,14 @@ def from_arrow(data: bytes, name: str) -> Grid:
 
             file = ParquetFile(pa.BufferReader(data))
             about = file.metadata
-            _check_cells(name, about.num_rows * about.num_columns)
+            check_cells(name, about.num_rows * about.num_columns)
             groups = map(about.row_group, range(about.num_row_groups))
             check_size(name, sum(group.total_byte_size for group in groups))
             table = file.read()
         else:
             opener = pa.ipc.open_file if data.startswith(b"ARROW1") else pa.ipc.open_stream
             table = opener(pa.BufferReader(data)).read_all()
-            _check_cells(name, table.num_rows * table.num_columns)
+            check_cells(name, table.num_rows * table.num_columns)
         flat = [at for at, each in enumerate(table.schema) if not pa.types.is_nested(each.type)]
         columns = tuple(_as_text(table.column(at)) for at in flat)
     except (pa.ArrowException, OSError, ValueError) as error:
@@ -120,25 +96,14 @@ def _as_text(column: Any) -> Cells:
     return pc.coalesce(text.cast(pa.large_string()), from_texts([""])[0])
 
 
-def _check_cells(name: str, count: int) -> None:
+def check_cells(name: str, count: int) -> None:
+    """Refuse a table that is small on disk but would not fit in memory."""
     if count > MAX_CELLS:
         raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
 
 
-def _cell_text(cell: object) -> str:
-    if isinstance(cell, float):
-        text = f"{cell:.15g}"
-        # A fourth decimal keeps a stored 1.234 from looking like a thousands mark.
-        return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
-    if isinstance(cell, datetime):
-        return (cell + timedelta(seconds=0.5)).isoformat(" ", "seconds")
-    if isinstance(cell, timedelta):
-        minutes, seconds = divmod(round(cell.total_seconds()), 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
-    return str(cell).strip()
-
-
-def _from_rows(rows: list[tuple[int, list[str]]], name: str) -> Grid:
+def from_rows(rows: list[tuple[int, list[str]]], name: str) -> Grid:
+    """Split a sheet's rows, each with its number."""
     sample = [row for _, row in rows[:_SAMPLE_ROWS]]
     if _is_wrapped(sample):
         return from_csv(_unwrapped(rows), name)
@@ -152,10 +117,21 @@ def _lines(text: str) -> Iterator[str]:
 
 def _csv_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Yield the rows that are not blank, each with the line on which it ends."""
-    reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True)
-    for row in reader:
-        if "".join(row).strip():
-            yield reader.line_num, row
+    lines = chain(_lines(text), ["\n", _END_OF_TEXT])
+    reader, line = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
+    try:
+        for row in reader:
+            if row == [_END_OF_TEXT]:
+                return
+            if row and row[-1].endswith(_END_OF_TEXT):
+                raise csv.Error
+            line = reader.line_num
+            if "".join(row).strip():
+                yield line, row
+    except csv.Error:
+        raise csv.Error(
+            f"line {line + 1}: a quote is never closed, or a cell is too long"
+        ) from None
 
 
 def _separator(text: str) -> str:
@@ -204,12 +180,17 @@ def _split_head(sample: list[list[str]], name: str) -> tuple[tuple[str, ...], tu
     header, skipped = rows[at], at + 1
     if skipped < len(rows) and not values[skipped] and _is_unit_row(rows[skipped]):
         pairs = zip_longest(header, rows[skipped], fillvalue="")
-        header, skipped = [" ".join(pair).strip() for pair in pairs], skipped + 1
+        header, skipped = [_with_unit(*pair) for pair in pairs], skipped + 1
     return tuple(" ".join(row).strip() for row in rows[:at]), tuple(header), skipped
 
 
 def _is_unit_row(row: Sequence[str]) -> bool:
-    return any(re.search(r"(?<![a-z_])[km]?wh?(?![a-z_])", cell, re.IGNORECASE) for cell in row)
+    return any(_UNIT.search(cell) for cell in row[1:50])
+
+
+def _with_unit(title: str, unit: str) -> str:
+    repeated = re.search(rf"(?<![a-z]){re.escape(unit.strip('[]()'))}\W*$", title, re.IGNORECASE)
+    return title if repeated else f"{title} {unit}".strip()
 
 
 def _regular_csv(
@@ -244,9 +225,9 @@ def _transposed(rows: Iterable[tuple[int, list[str]]], name: str) -> tuple[tuple
     while block := list(islice(remaining, 5_000)):
         lines += (line for line, _ in block)
         width = max(width, *(len(row) for _, row in block))
-        _check_cells(name, len(lines) * width)
+        check_cells(name, len(lines) * width)
         columns = zip_longest(*(row for _, row in block), fillvalue="")
         blocks.append([from_texts(column) for column in columns])
     for parts in blocks:
-        parts += [from_texts([""] * len(parts[0]))] * (width - len(parts))
+        parts += [blank(len(parts[0]))] * (width - len(parts))
     return tuple(map(pa.concat_arrays, zip(*blocks, strict=True))), np.array(lines, np.int64)

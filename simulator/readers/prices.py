@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from ebbwatt.core.feeds.zones import ZONES
+from ebbwatt.core.series import HOUR_S
 
 from ..errors import InputError
 from . import Prices
 from .cells import distinct, listed, quoted
 from .layouts import Layout, matching
-from .notes import Notes
+from .notes import Notes, duration
 from .roles import NothingHereError
 from .stamps import read_stamps
 from .table import Table, key
@@ -19,7 +20,8 @@ from .track import Track, in_order, intervals
 from .units import PriceUnit, currency_in, price_unit_in, price_unit_named
 from .zones import stated_zone, zone_code
 
-_MAIN_AUCTION = r"|without sequence|(sequence )*1"
+_OTHER_AUCTION = r"(sequence )*[2-9]"
+_NOT_SPOT = re.compile(r"intraday|[\[(][km]wh[\])]", re.IGNORECASE)
 _MEAN_OF_NEIGHBOURS = r"anrainer|neighbours|residents"
 _DEAREST_USUAL = {"EUR": 5, "USD": 5, "GBP": 5, "CHF": 5}
 
@@ -50,12 +52,14 @@ def table_prices(table: Table, layout: Layout, notes: Notes) -> Prices:
             f"{table.name}: the usual price would be {usual:g} {currency} per kWh. "
             "Give the right unit with --price-unit, such as EUR/MWh."
         )
+    if len(spot) and (step_s := float(np.median(spot.end - spot.start))) > HOUR_S:
+        notes.add(table.name, f"each price lasts {duration(step_s)}, unlike day-ahead prices")
     return Prices(spot, currency)
 
 
 def _price_column(table: Table, layout: Layout) -> int:
     found = matching(table.header, *layout.roles.get("price", ()))
-    found = [at for at in found if "intraday" not in key(table.header[at])] or found
+    found = [at for at in found if not _NOT_SPOT.search(table.header[at])]
     if not found:
         raise NothingHereError(
             f"{table.name}: no column is known to hold prices. It has {listed(table.header)}. "
@@ -100,7 +104,7 @@ def _one_auction(table: Table, layout: Layout, title: str) -> Table:
             raise _choose_zone(table, listed_zones[:50])
     for sequence in matching(table.header, "sequence")[:1]:
         names, name_of = distinct(table.cells(sequence))
-        table = table.take(np.isin(name_of, matching(names, _MAIN_AUCTION)))
+        table = table.take(~np.isin(name_of, matching(names, _OTHER_AUCTION)))
         if not len(table):
             raise InputError(f"{table.name}: holds only a second auction, not sequence 1")
     return table

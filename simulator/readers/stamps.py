@@ -7,7 +7,7 @@ from datetime import tzinfo
 import numpy as np
 import pyarrow.compute as pc
 
-from ebbwatt.core.series import DAY_S, Floats
+from ebbwatt.core.series import DAY_S, QUARTER_S, Floats
 
 from .cells import Cells, Mask, Rows, filled, from_texts, listed, quoted
 from .clock import to_utc
@@ -53,10 +53,8 @@ class Stamps:
         if self.stamp is Stamp.END:
             # An interval that ends as the clocks change can be stamped by the old clock.
             before, skipped_before = to_utc(wall[local] - 1, self.zone)
-            if (len(np.unique(before)), skipped.sum()) > (
-                len(np.unique(found)),
-                skipped_before.sum(),
-            ):
+            fewer_repeats = len(np.unique(before)) > len(np.unique(found))
+            if fewer_repeats or skipped_before.sum() < skipped.sum():
                 found, skipped = before + 1, skipped_before
         if (wrong := skipped & ~empty[local]).any():
             raise self.table.skipped_time(rows[local[np.argmax(wrong)]], self.zone)
@@ -78,7 +76,7 @@ def read_stamps(table: Table, layout: Layout, notes: Notes, *, named: bool) -> S
             f"{table.name}: no column holds dates and times. It has {listed(table.header)}. "
             "Name one with --column time=NAME."
         )
-    table = _without_footer(table, start[0], notes)
+    table = _without_footer(_without_subtitle(table, start[0], notes), start[0], notes)
     times = _read(table, layout, start, part=0)
     if len(empty := np.flatnonzero(np.isnan(times.wall))):
         raise table.error(empty[0], "the time is missing", start[0])
@@ -89,6 +87,8 @@ def read_stamps(table: Table, layout: Layout, notes: Notes, *, named: bool) -> S
     elif end or re.search(_DATE_RANGE, _first(table.cells(start[0]))):
         ends = _read(table, layout, end or start, part=1)
         length_s = ends.wall - times.wall - np.nan_to_num(ends.offset - times.offset)
+        # An hour from 00:00 to 00:59 or to 00:59:59 is a whole hour.
+        length_s += np.select([length_s % 300 == 299, length_s % QUARTER_S == 840], [1, 60])
     else:
         stamp = table.options.stamp or stamp
     is_local = bool(np.isnan(times.offset).any())
@@ -130,6 +130,14 @@ def _find_columns(table: Table) -> tuple[list[int], list[int]]:
     ):
         end = []
     return start, end
+
+
+def _without_subtitle(table: Table, column: int, notes: Notes) -> Table:
+    first = [cells[0].as_py() for cells in table.columns]
+    if len(table) < 2 or first[column] or any(map(is_number, first)):
+        return table
+    notes.add(table.name, f"left out line {table.lines[0]}, which has no time and no number")
+    return table.take(np.arange(1, len(table)))
 
 
 def _without_footer(table: Table, column: int, notes: Notes) -> Table:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import tzinfo
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 
 import numpy as np
@@ -20,22 +20,38 @@ from ebbwatt.core.series import Floats
 
 from ..errors import InputError
 from . import grid
-from .cells import CellError, Cells, Mask, Rows, filled, from_texts, groups, listed, quoted, take
+from .cells import (
+    CellError,
+    Cells,
+    Mask,
+    Rows,
+    blank,
+    buffers,
+    filled,
+    from_texts,
+    groups,
+    listed,
+    quoted,
+    take,
+)
 from .clock import to_utc
 from .dates import WallTimes, parse_times
 from .numbers import decimal_evidence, parse_numbers
 from .options import DEFAULT_OPTIONS, DateOrder, DecimalMark, ReadOptions
 from .text import MAX_BYTES, check_size, decode, read_bytes
+from .workbook import from_workbook
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _ARROW = (b"PAR1", b"ARROW1", b"\xff\xff\xff\xff")
+_FULL_WIDTH_BYTE = 0xEF
 _EVIDENCE_ROWS = 20_000
 
 
 def key(name: str) -> str:
     """Reduce a name to lower-case words, so that case, accents and punctuation do not matter."""
     bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name)).casefold()
-    return " ".join(re.findall(r"[^\W_]+", bare.replace("€", " eur ").replace("$", " usd ")))
+    words = re.findall(r"[^\W_]+", bare.replace("€", " eur ").replace("$", " usd "))
+    return re.sub(r"\b([km]) (wh?)\b", r"\1\2", " ".join(words))
 
 
 @dataclass(frozen=True)
@@ -108,6 +124,13 @@ class Table:
     def numbers(self, column: str | int) -> Floats:
         """Read a column of numbers, with NaN where a cell is empty or says that it is missing."""
         cells = self.cells(column)
+        highest = buffers(cells)[1].max(initial=0)
+        if highest >= _FULL_WIDTH_BYTE:
+            cells = pc.utf8_normalize(cells, "NFKC")
+        last_word = key(self.header[self.position(column)]).rpartition(" ")[2]
+        # A unit may stand beside the numbers only if it is the header's own.
+        if re.fullmatch("[km]?wh?", last_word) and highest > ord("E"):
+            cells = pc.replace_substring_regex(cells, rf"(?i)(\d)\s*{last_word}$", r"\1")
         with self.naming(column):
             return parse_numbers(cells, cache(lambda: self._decimal_mark(cells)))
 
@@ -187,7 +210,7 @@ def unpack(path: Path) -> list[tuple[str, bytes]]:
 def parse_tables(data: bytes, name: str, options: ReadOptions = DEFAULT_OPTIONS) -> list[Table]:
     """Tell a file's format by its content, and split it."""
     if data.startswith(_WORKBOOKS):
-        grids = grid.from_workbook(data, name, options.sheet)
+        grids = from_workbook(data, name, options.sheet)
     elif data.startswith(_ARROW):
         grids = [grid.from_arrow(data, name)]
     else:
@@ -201,14 +224,16 @@ def parse_tables(data: bytes, name: str, options: ReadOptions = DEFAULT_OPTIONS)
 def _tidy(raw: grid.Grid, name: str, options: ReadOptions) -> Table:
     """Trim cells, and drop blank rows, comments, repeats of the header and unused columns."""
     columns = [pc.utf8_trim_whitespace(column) for column in raw.columns]
-    columns += [from_texts([""] * len(raw.lines))] * (len(raw.header) - len(columns))
+    columns += [blank(len(raw.lines))] * (len(raw.header) - len(columns))
     has_text = [filled(column) for column in columns]
     keep = np.logical_or.reduce([np.zeros(len(raw.lines), bool), *has_text])
-    for column, title in zip(columns, raw.header, strict=False):
-        if title:
-            repeats = pc.match_substring_regex(column, rf"^({re.escape(title)}$|#( |$))")
-            keep[pc.indices_nonzero(repeats).to_pylist()] = False
-            break
+    titled = [
+        pair for pair in zip(columns, from_texts(raw.header), strict=False) if pair[1].as_py()
+    ]
+    if titled:
+        repeats = reduce(pc.and_, (pc.equal(column, title) for column, title in titled[:2]))
+        comments = pc.starts_with(columns[0], "# ")
+        keep[pc.indices_nonzero(pc.or_(repeats, comments)).to_pylist()] = False
     for extra in has_text[len(raw.header) :]:
         if (extra & keep).any():
             raise InputError(

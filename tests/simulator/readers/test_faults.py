@@ -1,0 +1,78 @@
+"""Resets, spikes and gaps are mended or left out, and always reported."""
+
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+
+def quarters(header, values):
+    first = datetime(2024, 1, 20, tzinfo=UTC)
+    rows = (
+        f"{first + timedelta(minutes=15 * at):%Y-%m-%dT%H:%MZ},{value}"
+        for at, value in enumerate(values)
+        if value is not None
+    )
+    return [f"time,{header}", *rows]
+
+
+def steady(count=60, first=5000):
+    """A counter at 400 W."""
+    return [round(first + at / 10, 1) for at in range(count)]
+
+
+def kwh(got):
+    return round(sum(row[1] * row[2] for row in got.rows) / 60_000, 6)
+
+
+@pytest.mark.parametrize("false", [[0], [0, 0, 0], [99999], [99999, 99999], [5004], [5001.5]])
+def test_a_counter_that_comes_back_loses_nothing(convert, false):
+    readings = steady()
+    readings[20 : 20 + len(false)] = false
+    got = convert(quarters("Import kWh", readings))
+    assert set(got.values) == {400}
+    assert kwh(got) == 5.9
+    assert "a spike or a dip" in got.notes
+
+
+@pytest.mark.parametrize(("anew", "word"), [(0, "is reset"), (3000, "is reset"), (9000, "jumps")])
+def test_a_new_meter_costs_one_interval(convert, anew, word):
+    got = convert(quarters("Import kWh", steady(30) + steady(30, anew)))
+    assert got.values == [400] * 58
+    assert f"'Import kWh' {word} at 2024-01-20 07:15 UTC" in got.notes
+
+
+@pytest.mark.parametrize("hole", [None, ""])
+def test_a_short_silence_keeps_its_energy_and_a_long_one_is_a_gap(convert, hole):
+    readings = steady()
+    readings[10:14] = [hole] * 4
+    readings[25:55] = [hole] * 30
+    got = convert(quarters("Import kWh", readings))
+    assert ("01-20 02:15", 75, 400, 0) in got.rows
+    assert kwh(got) == pytest.approx(5.9 - 3.1)
+    assert "readings are missing at 2024-01-20 02:15 UTC" in got.notes
+    assert "Gaps: 1, 7.75 hours in all" in got.notes
+
+
+@pytest.mark.parametrize(
+    ("fault", "word"),
+    [(None, "Gaps: 1"), ("", "Gaps: 1"), ("n/a", "Gaps: 1"), (4e6, "spike"), (-50, "negative")],
+)
+def test_a_faulty_interval_is_a_gap_and_never_zero(convert, fault, word):
+    got = convert(quarters("import_w", [300] * 10 + [fault] + [300] * 10))
+    assert [row[1:3] for row in got.rows] == [(15, 300)] * 20
+    assert word in got.notes
+
+
+def test_a_large_site_is_not_one_long_spike(convert):
+    assert convert(quarters("import_kw", [400, 900, 2500])).values == [4e5, 9e5, 2.5e6]
+
+
+def test_signs(convert, refusal):
+    assert convert(quarters("import_w,export_w", ["5,0", "0,-7"])).rows[1][2:] == (0, 7)
+    assert "--column grid=NAME" in refusal(quarters("import_w", [5, -6, -7, 8]))
+
+
+def test_a_rare_disagreement_leaves_a_gap(convert):
+    got = convert([*quarters("grid_w", [300] * 200), "2024-01-20T01:00Z,999"])
+    assert got.values == [300] * 199
+    assert "disagree at 2024-01-20 01:00 UTC" in got.notes
