@@ -25,7 +25,7 @@ _WINDOW_STEPS = 40_000
 _OVERLAP_S = 7 * DAY_S
 _CHUNK_CELLS = 8192
 # Short runs can afford a ladder so fine that it is as good as exact.
-_CELLS, _FEWEST_RUNGS, _MOST_RUNGS = 1_000_000, 48, 32_768
+_CELLS, _FEWEST_RUNGS, _MOST_RUNGS = 1_000_000, 128, 32_768
 _RUNGS_PER_STEP, _ENOUGH_RUNGS = 4, 256
 _TIE = 1e-12
 

@@ -24,6 +24,9 @@ _INTRODUCTIONS = {
     "tariff": "Import costs (spot x spot_multiplier + markup + energy_tax) x (1 + vat). A period "
     "holds until the next begins, and takes nothing over from the one before it. These are "
     "typical Dutch terms: check them against your contract.",
+    "hydrogen": "The hydrogen equipment. To add a machine or a tank, remove the # before its "
+    "heading, and repeat a heading in double brackets for each further machine. With no tank, "
+    "all that is made is sold at once.",
 }
 
 
@@ -37,7 +40,7 @@ def _table(kind: Any, values: Any, path: str, active: bool, hydrogen: bool) -> I
     for name, key in keys.items():
         if not key.is_table:
             value = getattr(values, key.spec.name) if values else key.spec.default
-            yield from ("", *_comment(_about(key)), _line(name, key, value, active))
+            yield from ("", *_comment(_about(key)), _line(name, value, active))
     for name, key in keys.items():
         if key.is_table and (hydrogen or not _is_hydrogen(key)):
             value = getattr(values, key.spec.name) if values else None
@@ -56,7 +59,7 @@ def _section(name: str, key: Key, value: Any, hydrogen: bool) -> Iterator[str]:
         yield from ("", heading)
         for inner_name, inner in keys_of(key.kind).items():
             if (inner_value := getattr(item, inner.spec.name)) != inner.spec.default:
-                yield _line(inner_name, inner, inner_value, True)
+                yield _line(inner_name, inner_value, True)
 
 
 def _is_hydrogen(key: Key) -> bool:
@@ -67,8 +70,8 @@ def _about(key: Key) -> str:
     about = str(key.spec.metadata.get("about", ""))
     if isinstance(key.kind, type) and issubclass(key.kind, Enum) and not key.is_list:
         choices = [f'"{member.value}"' for member in key.kind]
-        if not about:
-            return f"One of {', '.join(choices)}."
+        if not about or key.spec.name == "strategy":
+            return f"{about} One of {', '.join(choices)}.".strip()
     return about
 
 
@@ -76,9 +79,9 @@ def _comment(text: str) -> list[str]:
     return textwrap.wrap(text, _WIDTH, initial_indent="# ", subsequent_indent="# ")
 
 
-def _line(name: str, key: Key, value: Any, active: bool) -> str:
+def _line(name: str, value: Any, active: bool) -> str:
     if value is None or value is MISSING:
-        return f"# {name} =  # {'needed' if value is MISSING else 'not set'}"
+        return f"# {name} ="
     return f"{'' if active else '# '}{name} = {_toml(value)}"
 
 

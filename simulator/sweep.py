@@ -98,7 +98,10 @@ def affected_strategy(settings: Settings, axes: Sequence[Axis]) -> str:
 
 def _values(text: str, flag: str) -> tuple[str, ...]:
     if ":" not in text:
-        return tuple(dict.fromkeys(value.strip() for value in text.split(",") if value.strip()))
+        listed = [value.strip() for value in text.split(",") if value.strip()]
+        if not listed:
+            raise InputError(f"{flag}: give at least one value")
+        return tuple(dict.fromkeys(listed))
     try:
         first, last, step = map(float, text.split(":") + ["1"] * (text.count(":") == 1))
         count = math.floor((last - first) / step + 1e-9) + 1
