@@ -10,6 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
+from homeassistant.util.json import load_json
 
 from .const import DOMAIN, LOGGER
 from .core.controller import State
@@ -18,6 +19,7 @@ from .core.serial import load
 from .owner import Owner
 
 STORE_VERSION = 1
+_UNREADABLE = (HomeAssistantError, LookupError, NotImplementedError, TypeError, ValueError)
 
 
 @dataclass
@@ -44,17 +46,12 @@ class Shelf[T]:
     async def async_load(self) -> T | None:
         """Return what was stored, or None if there is nothing that can be used."""
         try:
-            data = await self._store.async_load()
-            return (
-                None if data is None else await self._hass.async_add_executor_job(self._read, data)
-            )
-        except (
-            HomeAssistantError,
-            LookupError,
-            NotImplementedError,
-            TypeError,
-            ValueError,
-        ) as error:
+            # Left to itself, Store would drop a file that is not JSON without telling us.
+            await self._hass.async_add_executor_job(load_json, self._store.path)
+            if (data := await self._store.async_load()) is None:
+                return None
+            return await self._hass.async_add_executor_job(self._read, data)
+        except _UNREADABLE as error:
             await self.async_set_aside(error)
             return None
 

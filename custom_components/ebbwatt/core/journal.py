@@ -91,7 +91,6 @@ class Difference(NamedTuple):
     segment: int
     entry: int
     seen: Observation
-    settings: Settings
     recorded: Decision
     replayed: Decision
 
@@ -105,9 +104,7 @@ def first_difference(journal: Journal) -> Difference | None:
             seen = replace(seen, **{name: getattr(changed, name) for name in entry.observation})
             recorded, replayed = load(Decision, entry.decision), controller.decide(seen)
             if not _same(dump(recorded), dump(replayed)):
-                return Difference(
-                    segment_number, number, seen, controller.settings, recorded, replayed
-                )
+                return Difference(segment_number, number, seen, recorded, replayed)
     return None
 
 

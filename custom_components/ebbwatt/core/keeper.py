@@ -11,7 +11,7 @@ Order: TypeAlias = str | float
 
 FIRST_RETRY_S = 15
 LONGEST_RETRY_S = 120
-# A write may still land this long after it was sent.
+# A write that is no longer wanted may still land this long after it was sent.
 _IN_FLIGHT_S = 150
 _NEARLY_FULL = 0.95
 
@@ -43,7 +43,11 @@ class Keeper:
     def notice(self, now: Timestamp, shown: Order | None, soc: float | None) -> Change | None:
         """Explain what the device shows. None stands for a device that cannot be reached."""
         before, self._seen = self._seen, shown
-        in_flight = {o: at for o, at in self._in_flight.items() if abs(now - at) < _IN_FLIGHT_S}
+        in_flight = {
+            order: sent_at
+            for order, sent_at in self._in_flight.items()
+            if abs(now - sent_at) < _IN_FLIGHT_S or (order == self._last and self._attempts)
+        }
         self._in_flight = {} if shown == self._last else in_flight
         # A device that comes back in another mode has more likely restarted than been set.
         if shown is None or before is None or shown == before or shown in in_flight:
