@@ -4,7 +4,12 @@ from collections.abc import Mapping
 from copy import deepcopy
 from typing import Any, override
 
-from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigEntry, ConfigFlowResult
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigFlowResult,
+    ConfigSubentryFlow,
+)
 from homeassistant.core import callback
 from probatio import Required
 
@@ -14,6 +19,7 @@ from .core.serial import dump
 from .core.tariff import DUTCH_TARIFF, TariffPeriod
 from .flows.devices import DeviceSteps
 from .flows.forms import Input, complaint
+from .flows.hydrogen import SUBENTRY_FLOWS
 from .flows.options import EbbwattOptionsFlow
 from .flows.prices import TOKEN_FIELD, PriceSteps
 from .flows.settings import SUPPLIER, TERMS
@@ -32,6 +38,15 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
     def async_get_options_flow(config_entry: ConfigEntry) -> EbbwattOptionsFlow:
         """Return the options flow."""
         return EbbwattOptionsFlow()
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        """Return the flows that add hydrogen equipment."""
+        return SUBENTRY_FLOWS
 
     @override
     async def async_devices_done(self) -> ConfigFlowResult:

@@ -25,6 +25,7 @@ from .devices.watch import async_watch
 from .diagnosis import diagnose
 from .energy_dashboard import async_solar_forecast
 from .engine import Engine, Snapshot
+from .hydrogen_steering import HydrogenSteering
 from .owner import Owner
 from .recorded import async_house_history
 from .site import Site
@@ -49,6 +50,7 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
     config_entry: EbbwattConfigEntry
     owner: Owner
     steering: Steering | None
+    hydrogen: HydrogenSteering | None = None
     _engine: Engine
     _history_filled: bool
 
@@ -86,6 +88,8 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
         )
         device = self.site.battery
         self.steering = Steering(hass, self.config_entry, device, self.owner) if device else None
+        if equipment := self.site.hydrogen:
+            self.hydrogen = HydrogenSteering(hass, self.config_entry, equipment, device, self.owner)
         try:
             await self.feed.async_start(await storage.prices.async_load())
         except ValueError as error:
@@ -115,6 +119,9 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
         while self._subscriptions:
             self._subscriptions.pop()()
         await self.async_shutdown()
+        # Before the battery, whose safe mode would feed an electrolyser.
+        if self.hydrogen:
+            await self.hydrogen.async_release()
         if self.steering:
             await self.steering.async_release(self.site.settings.safe_mode)
         await self.feed.async_stop()
@@ -180,6 +187,7 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
             prices=self.feed.prices,
             solar_w=self._solar_w,
             hold=self.owner.hold,
+            hydrogen=self.hydrogen.read(seen.time) if self.hydrogen else None,
         )
 
     async def _async_act(
@@ -189,6 +197,8 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
             return
         if self.steering:
             self.steering.apply(self.site.settings, decision, seen)
+        if self.hydrogen:
+            self.hydrogen.apply(decision, seen.time)
         self.troubles.update(seen.time, diagnose(self, decision, seen), error)
         await self._async_save_owner()
 

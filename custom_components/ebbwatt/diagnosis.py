@@ -50,6 +50,8 @@ def diagnose(
         found[fault] = {"entities": _names(site.meter)}
     elif fault:
         found[fault] = {}
+    if coordinator.hydrogen:
+        found |= coordinator.hydrogen.troubles(decision)
     if seen.estimated:
         found["battery_partial"] = {}
     if seen.excluded_w is None:

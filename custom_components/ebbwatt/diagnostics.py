@@ -25,6 +25,7 @@ async def async_get_config_entry_diagnostics(
     return {
         "data": async_redact_data(dict(entry.data), secret),
         "options": dict(entry.options),
+        "subentries": [subentry.as_dict() for subentry in entry.subentries.values()],
         "owner": dump(coordinator.owner),
         "feed": coordinator.feed.diagnostics(),
         "overview": overview(coordinator, "en"),

@@ -49,6 +49,7 @@ class Snapshot:
     battery: Battery
     """With the efficiency as learned."""
     strategy_error: Exception | None
+    hydrogen_made_kg: dict[str, float]
 
 
 class Engine:
@@ -84,6 +85,7 @@ class Engine:
             day_start=ledger.day_start,
             battery=controller.battery,
             strategy_error=controller.strategy_error,
+            hydrogen_made_kg=dict(controller.state.hydrogen.made_kg),
         )
 
     def dump_state(self) -> Any:

@@ -11,6 +11,7 @@ from .core.series import DAY_S, Timestamp
 from .core.wording import describe
 from .diagnosis import status_of
 from .engine import Outlook, Snapshot
+from .hydrogen_overview import hydrogen_overview
 
 type Rows = list[dict[str, Any]]
 
@@ -65,6 +66,7 @@ def overview(coordinator: EbbwattCoordinator, language: str) -> dict[str, Any]:
         ],
         "prices": price_rows(data),
         "plan": plan_rows(data, language),
+        **hydrogen_overview(coordinator, language),
     }
 
 

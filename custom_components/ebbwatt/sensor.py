@@ -19,10 +19,11 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
 from .core.modes import Mode
-from .core.wording import PHRASES
+from .core.wording import PHRASES, hydrogen
 from .diagnosis import Status, status_of
 from .engine import SPREAD_DAYS, SPREAD_HOURS, Snapshot
 from .entity import EbbwattEntity
+from .hydrogen_sensors import add_hydrogen_sensors
 from .overview import explanation, plan_rows, price_rows, status_until
 
 PARALLEL_UPDATES = 0
@@ -99,7 +100,7 @@ SENSORS = (
     Description(
         key="reason",
         device_class=SensorDeviceClass.ENUM,
-        options=list(PHRASES),
+        options=[code for code in PHRASES if code not in hydrogen.PHRASES],
         value=lambda coordinator: coordinator.data.outlook.reason.code,
         attributes=lambda coordinator: {
             "explanation": explanation(coordinator.data, coordinator.hass.config.language)
@@ -148,6 +149,7 @@ async def async_setup_entry(
         for description in SENSORS
         if coordinator.site.battery or not description.needs_battery
     )
+    add_hydrogen_sensors(coordinator, add_entities)
 
 
 class EbbwattSensor(EbbwattEntity, SensorEntity):
@@ -158,6 +160,8 @@ class EbbwattSensor(EbbwattEntity, SensorEntity):
 
     def __init__(self, coordinator: EbbwattCoordinator, description: Description) -> None:
         super().__init__(coordinator, description)
+        if description.key == "reason" and coordinator.site.hydrogen:
+            self._attr_options = [*(description.options or ()), "electrolyser_on"]
         if description.money_unit:
             currency = coordinator.site.settings.currency
             self._attr_native_unit_of_measurement = description.money_unit.format(currency)

@@ -13,6 +13,7 @@ from .core.series import Timestamp
 from .core.settings import Settings, StrategyName
 from .devices import Kind, battery_device
 from .devices.battery import BatteryReading
+from .devices.hydrogen import HydrogenDevices, hydrogen_sections
 from .devices.link import Link, Term, total_w
 from .devices.meter import age_s, power_terms
 
@@ -26,7 +27,7 @@ def settings_of(hass: HomeAssistant, entry: ConfigEntry) -> Settings:
     control = _CONTROL.get(entry.data[CONF_DEVICE][CONF_KIND], Control.MODES)
     data["battery"] = {**data.get("battery", {}), "control": control.value}
     place = {"time_zone": hass.config.time_zone, "currency": hass.config.currency}
-    return load(Settings, {**data, **place})
+    return load(Settings, {**data, **place, **hydrogen_sections(entry)})
 
 
 class Site:
@@ -36,6 +37,8 @@ class Site:
         self.settings = settings_of(hass, entry)
         self.meter = power_terms(hass, entry.data[CONF_METER])
         self.battery = battery_device(hass, entry.data[CONF_DEVICE])
+        hydrogen = self.settings.hydrogen
+        self.hydrogen = HydrogenDevices(hass, entry, hydrogen) if hydrogen else None
         excluded = entry.options.get(CONF_EXCLUDED, ())
         self.excluded = [Term(Link.to(hass, reference), 1) for reference in excluded]
 
@@ -60,12 +63,14 @@ class Site:
 
     def triggers(self) -> list[Link]:
         """Return the sensors whose every change deserves a decision."""
-        return [link for link, _ in (*self.meter, *self.excluded)]
+        hydrogen = self.hydrogen.links() if self.hydrogen else []
+        return [link for link, _ in (*self.meter, *self.excluded)] + hydrogen
 
     def own_devices(self) -> list[Term]:
         """Return what to add to the meter to get the house that the forecast learns."""
         battery = self.battery.power if self.battery else []
-        return [*battery, *(Term(link, -1) for link, _ in self.excluded)]
+        machines = [device.term for device in self.hydrogen.machines] if self.hydrogen else []
+        return [*battery, *machines, *(Term(link, -1) for link, _ in self.excluded)]
 
     def _excluded_w(self) -> float | None:
         """Return the sum, or the part of it that is known if that alone trips the guard."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from ebbwatt.core.battery import Control
 from ebbwatt.core.controller import Controller
-from ebbwatt.core.hydrogen.machines import Kind
+from ebbwatt.core.hydrogen.machines import ElectrolyserKind
 from ebbwatt.core.hydrogen.settings import Hydrogen, HydrogenStrategy
 from ebbwatt.core.model import Command, Decision, HydrogenReadings, Observation, Reason
 from ebbwatt.core.modes import Mode
@@ -42,7 +42,7 @@ def strategies_for(settings: Settings) -> list[str]:
     applies = {
         HydrogenStrategy.BREAK_EVEN: True,
         HydrogenStrategy.REFERENCE_HYBRID: bool(kinds),
-        HydrogenStrategy.SOEC_ONLY: Kind.SOEC in kinds,
+        HydrogenStrategy.SOEC_ONLY: ElectrolyserKind.SOEC in kinds,
     }
     return [strategy.value for strategy in applies if applies[strategy]]
 

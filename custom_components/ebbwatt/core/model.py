@@ -19,6 +19,8 @@ class HydrogenReadings:
     grid_on: bool = True
     enabled: bool = True
     """The owner lets the equipment be steered."""
+    blocked: Mapping[str, str] = field(default_factory=dict)
+    """Machines that must not run, each with a reason code."""
     curtailed_w: float = 0.0
     """Generation that was held back, which a meter does not show."""
     house_now_w: float | None = None

@@ -61,6 +61,8 @@ class SettingsForm:
     money: tuple[str, ...] = ()
     """The keys that are amounts per kWh."""
     choices: Mapping[str, Iterable[str]] | None = None
+    units: Mapping[str, str] | None = None
+    """Units that a key's ending does not give, in which {} stands for the currency."""
 
     def fields(self, currency: str) -> dict[Any, Any]:
         """Return the fields, for a schema."""
@@ -102,6 +104,8 @@ class SettingsForm:
         low, high = spec.metadata["low"], spec.metadata["high"]
         if _is_fraction(spec):
             return number(100 * low, 100 * high, "%")
+        if self.units and key in self.units:
+            return number(low, high, self.units[key].format(currency))
         unit = f"{currency}/kWh" if key in self.money else _UNITS.get(key.rpartition("_")[2])
         return number(low, high, unit)
 

@@ -14,6 +14,7 @@ from ..core.fields import SettingsError
 from ..devices import Kind
 from ..devices.link import Link, reference_to
 from .forms import Input, SettingsForm, choice, complaint, entity, number
+from .hydrogen import CONNECTION, HYDROGEN, REFERENCE
 from .settings import BATTERY, BATTERY_BY_WATTS, GUARDS, PERCENTILE, PERIOD
 
 _NEW = "new"
@@ -28,6 +29,9 @@ class EbbwattOptionsFlow(OptionsFlow):
         """Offer the sections."""
         has_battery = self.config_entry.data[CONF_DEVICE][CONF_KIND] != Kind.NONE
         sections = ["tariff", "battery", "guards", "percentile"] if has_battery else ["tariff"]
+        if self.config_entry.subentries:
+            strategy = self.config_entry.options.get("hydrogen", {}).get("strategy", "break_even")
+            sections += ["hydrogen", "microgrid"] + ["reference"] * (strategy != "break_even")
         return self.async_show_menu(step_id="init", menu_options=sections)
 
     async def async_step_battery(self, user_input: Input = None) -> ConfigFlowResult:
@@ -38,6 +42,18 @@ class EbbwattOptionsFlow(OptionsFlow):
     async def async_step_percentile(self, user_input: Input = None) -> ConfigFlowResult:
         """Edit the tree's constants."""
         return self._section("percentile", PERCENTILE, user_input)
+
+    async def async_step_hydrogen(self, user_input: Input = None) -> ConfigFlowResult:
+        """Edit what hydrogen is worth, and how it is made."""
+        return self._section("hydrogen", HYDROGEN, user_input)
+
+    async def async_step_microgrid(self, user_input: Input = None) -> ConfigFlowResult:
+        """Edit the limits of the grid connection."""
+        return self._section("microgrid", CONNECTION, user_input)
+
+    async def async_step_reference(self, user_input: Input = None) -> ConfigFlowResult:
+        """Edit the constants of the reference strategies."""
+        return self._section("reference", REFERENCE, user_input)
 
     async def async_step_guards(self, user_input: Input = None) -> ConfigFlowResult:
         """Edit the guards, with the two settings that only a live site has."""
@@ -97,7 +113,7 @@ class EbbwattOptionsFlow(OptionsFlow):
 
     def _section(self, name: str, form: SettingsForm, user_input: Input) -> ConfigFlowResult:
         stored, errors = self.config_entry.options.get(name, {}), {}
-        if user_input:
+        if user_input is not None:
             try:
                 return self._save(**{name: form.stored(user_input, stored)})
             except SettingsError as error:

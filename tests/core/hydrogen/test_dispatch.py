@@ -11,7 +11,7 @@ import pytest
 from ebbwatt.core import hydrogen as package
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.controller import Controller, State
-from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell, Kind
+from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell, ElectrolyserKind
 from ebbwatt.core.hydrogen.settings import Hydrogen, Microgrid
 from ebbwatt.core.hydrogen.tank import Tank
 from ebbwatt.core.model import Decision, HydrogenReadings, Observation
@@ -23,7 +23,7 @@ from ebbwatt.core.tariff import TariffPeriod
 from ebbwatt.core.wording import PHRASES, describe
 
 START = 1_800_014_400.0
-SOEC = Electrolyser(name="soec", kind=Kind.SOEC, rated_w=3000)
+SOEC = Electrolyser(name="soec", kind=ElectrolyserKind.SOEC, rated_w=3000)
 PEM = Electrolyser(name="pem", rated_w=2000, min_load=0.5)
 CELL = FuelCell(name="cell", rated_w=1500, kwh_per_kg=16)
 NO_BATTERY = Battery(control=Control.NONE)

@@ -1,7 +1,7 @@
 import pytest
 
 from ebbwatt.core.fields import SettingsError
-from ebbwatt.core.hydrogen.machines import Duty, Electrolyser, FuelCell, Kind
+from ebbwatt.core.hydrogen.machines import Duty, Electrolyser, FuelCell, ElectrolyserKind
 from ebbwatt.core.hydrogen.tank import Tank
 from ebbwatt.core.serial import load
 from ebbwatt.core.settings import Settings
@@ -10,7 +10,7 @@ from ebbwatt.core.settings import Settings
 @pytest.mark.parametrize(
     ("settings", "kwh_per_kg"),
     [
-        ({"kind": Kind.SOEC}, 37.5),
+        ({"kind": ElectrolyserKind.SOEC}, 37.5),
         ({}, 50),
         ({"kwh_per_kg": 53.4}, 53.4),
         ({"efficiency_rate": 0.875111}, 45),
@@ -28,7 +28,7 @@ def test_a_fuel_cells_yield_from_its_cell_voltage():
 
 
 def test_true_break_evens():
-    assert Electrolyser(kind=Kind.SOEC).break_even(9.6) == pytest.approx(0.256)
+    assert Electrolyser(kind=ElectrolyserKind.SOEC).break_even(9.6) == pytest.approx(0.256)
     assert Electrolyser().break_even(9.6) == pytest.approx(0.192)
     assert Electrolyser(cost_per_kwh=0.01).break_even(9.6) == pytest.approx(0.182)
     assert FuelCell(kwh_per_kg=16, cost_per_kwh=0.05).break_even(9.6) == pytest.approx(0.65)

@@ -5,7 +5,7 @@ import pytest
 
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.controller import Controller
-from ebbwatt.core.hydrogen.machines import Electrolyser, Kind
+from ebbwatt.core.hydrogen.machines import Electrolyser, ElectrolyserKind
 from ebbwatt.core.hydrogen.reference import Reference, ReferenceState
 from ebbwatt.core.hydrogen.settings import Hydrogen, HydrogenStrategy, ReferenceSettings
 from ebbwatt.core.model import HydrogenReadings, Observation
@@ -20,7 +20,7 @@ STRATEGIES = {"hybrid": HydrogenStrategy.REFERENCE_HYBRID, "soec_only": Hydrogen
 def plant(strategy="hybrid", soec_mw=11.52, pem_mw=5.35, price_per_kg=9.6, **constants):
     units = tuple(
         Electrolyser(name=kind, kind=kind, rated_w=mw * MW, min_load=0)
-        for kind, mw in ((Kind.SOEC, soec_mw), (Kind.PEM, pem_mw))
+        for kind, mw in ((ElectrolyserKind.SOEC, soec_mw), (ElectrolyserKind.PEM, pem_mw))
         if mw
     )
     return Hydrogen(

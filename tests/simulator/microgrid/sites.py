@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from ebbwatt.core.battery import Battery, Control
-from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell, Kind
+from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell, ElectrolyserKind
 from ebbwatt.core.hydrogen.settings import Hydrogen, Microgrid
 from ebbwatt.core.hydrogen.tank import Tank
 from ebbwatt.core.modes import FIVE_MODES, THREE_MODES
@@ -57,7 +57,7 @@ class Dice:
         units = tuple(
             Electrolyser(
                 name=f"unit {n}",
-                kind=self.pick(*Kind),
+                kind=self.pick(*ElectrolyserKind),
                 kwh_per_kg=self.between(37, 60),
                 hydrogen_loss=self.pick(0, 0.03),
                 ramp_up_per_min=self.pick(*ramps),

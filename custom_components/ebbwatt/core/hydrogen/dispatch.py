@@ -14,7 +14,7 @@ from .allotment import Allotment, Offer
 from .break_even import BreakEven
 from .claim import LIVE_S, battery_claim_w
 from .fuel_cells import Need, run_fuel_cells
-from .machines import Duty, Electrolyser, FuelCell
+from .machines import Duty, Electrolyser, FuelCell, Span
 from .reference import Reference, ReferenceState
 from .settings import Hydrogen, HydrogenStrategy, Microgrid
 from .watch import Watch, WatchState
@@ -152,7 +152,9 @@ class Dispatch:
         offer = Offer(seen.time, seconds, surplus_w, *limits, price, seen.solar_w)
         ramp_s = seen.span_s or self._elapsed_s
         spans = {
-            unit.name: unit.span(state.duties[unit.name], seen.time, ramp_s)
+            unit.name: Span(0.0, 0.0, "", own.blocked[unit.name])
+            if unit.name in own.blocked
+            else unit.span(state.duties[unit.name], seen.time, ramp_s)
             for unit in hydrogen.electrolysers
         }
         room_kg, tank_kg = inf, self._watch.tank_kg
@@ -189,6 +191,9 @@ class Dispatch:
         electrolysing: bool,
     ) -> dict[str, Setpoint]:
         hydrogen, tank, tank_kg = self._hydrogen, self._hydrogen.tank, self._watch.tank_kg
+        if tank_kg is None and not own.grid_on:
+            # Better to run until its own protection stops it than to put the lights out.
+            tank_kg = inf
         if not own.enabled:
             code = "hydrogen_off"
         elif tank is None or tank_kg is None:

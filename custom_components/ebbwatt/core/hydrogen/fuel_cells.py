@@ -34,7 +34,9 @@ def run_fuel_cells(
     setpoints = {}
     for cell in hydrogen.fuel_cells:
         break_even = cell.break_even(hydrogen.price_per_kg)
-        if own.grid_on:
+        if cell.name in own.blocked:
+            power_w, reason = 0.0, Reason(own.blocked[cell.name])
+        elif own.grid_on:
             power_w, reason = _on_grid(cell, tank, duties[cell.name], need, break_even)
         else:
             power_w, reason = _in_outage(cell, tank, own, need)

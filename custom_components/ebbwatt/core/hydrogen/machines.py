@@ -99,14 +99,14 @@ class Machine(Checked):
         return power_w if power_w >= self.min_w else 0.0
 
 
-class Kind(StrEnum):
+class ElectrolyserKind(StrEnum):
     """The kinds of electrolyser. Alkaline and AEM units count as PEM."""
 
     SOEC = "soec"
     PEM = "pem"
 
 
-TYPICAL_KWH_PER_KG = {Kind.SOEC: 37.5, Kind.PEM: 50.0}
+TYPICAL_KWH_PER_KG = {ElectrolyserKind.SOEC: 37.5, ElectrolyserKind.PEM: 50.0}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +114,7 @@ class Electrolyser(Machine):
     """Makes hydrogen. Give kwh_per_kg, efficiency_rate or cell_voltage, or none of them."""
 
     name: str = setting("Electrolyser", "A name of its own.")
-    kind: Kind = setting(Kind.PEM, 'Solid oxide ("soec"), or "pem" for any other.')
+    kind: ElectrolyserKind = setting(ElectrolyserKind.PEM, 'Solid oxide ("soec"), or "pem" for any other.')
     kwh_per_kg: float | None = setting(None, "Electricity for each kg made.", 25, 1000)
     efficiency_rate: float | None = setting(
         None, "Hydrogen out, by its higher heating value, over electricity in.", 0.04, 1.5

@@ -9,7 +9,7 @@ import numpy as np
 from ..model import Reason
 from ..series import HOUR_S, Timestamp
 from .allotment import Allotment, Offer
-from .machines import TYPICAL_KWH_PER_KG, Duty, Kind
+from .machines import TYPICAL_KWH_PER_KG, Duty, ElectrolyserKind
 from .settings import Hydrogen, HydrogenStrategy
 
 # A price that equals the threshold must not pass it through rounding.
@@ -39,11 +39,11 @@ class Reference:
         self._constants = constants = hydrogen.reference
         self._state, self._duties = state, duties
         self._hybrid = hydrogen.strategy != HydrogenStrategy.SOEC_ONLY
-        self._soecs = [unit for unit in hydrogen.electrolysers if unit.kind == Kind.SOEC]
-        self._pems = [unit for unit in hydrogen.electrolysers if unit.kind == Kind.PEM]
+        self._soecs = [unit for unit in hydrogen.electrolysers if unit.kind == ElectrolyserKind.SOEC]
+        self._pems = [unit for unit in hydrogen.electrolysers if unit.kind == ElectrolyserKind.PEM]
         self._soec_max_w = sum(unit.max_w for unit in self._soecs)
         self._pem_max_w = sum(unit.max_w for unit in self._pems)
-        own = 1 / self._soecs[0].kg_per_kwh if self._soecs else TYPICAL_KWH_PER_KG[Kind.SOEC]
+        own = 1 / self._soecs[0].kg_per_kwh if self._soecs else TYPICAL_KWH_PER_KG[ElectrolyserKind.SOEC]
         self.threshold = constants.ppa_price + hydrogen.price_per_kg / (constants.kwh_per_kg or own)
 
     def split(
@@ -87,11 +87,11 @@ class Reference:
                 reason = Reason(self._code(machine.kind, left_w, price), numbers)
                 left_w -= allotment.give(machine, left_w, reason)
 
-    def _code(self, kind: Kind, left_w: float, price: float) -> str:
-        if kind == Kind.PEM and not self._hybrid:
+    def _code(self, kind: ElectrolyserKind, left_w: float, price: float) -> str:
+        if kind == ElectrolyserKind.PEM and not self._hybrid:
             return "reference_unused"
         dear = price > self.threshold + _PRICE_TOLERANCE
-        if self._state.force_sell or (kind == Kind.PEM and dear):
+        if self._state.force_sell or (kind == ElectrolyserKind.PEM and dear):
             return "reference_sell"
         return "reference_make" if left_w > 0 else "no_surplus"
 

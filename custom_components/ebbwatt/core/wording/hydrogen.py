@@ -180,6 +180,18 @@ PHRASES = {
         "Een elektrolyser staat aan",
         "Ontlaadt niet zolang een elektrolyser draait, om die niet te voeden.",
     ),
+    "stopped_elsewhere": Phrase(
+        "Stopped by something else",
+        "Left alone for now: it was switched off by something else.",
+        "Door iets anders gestopt",
+        "Voorlopig met rust gelaten: iets anders heeft het uitgezet.",
+    ),
+    "battery_would_feed": Phrase(
+        "The battery would feed it",
+        "Stopped: the battery is in a mode in which it would feed an electrolyser.",
+        "De batterij zou voeden",
+        "Gestopt: de batterij staat in een modus waarin zij een elektrolyser zou voeden.",
+    ),
     "hydrogen_off": Phrase(
         "Control is off",
         "Not steered: control is off.",

@@ -1,0 +1,152 @@
+"""Electrolysers, fuel cells and a tank, reached through entities that the owner picked."""
+
+from collections.abc import Mapping
+from math import floor
+from typing import Any
+
+from homeassistant.components.number import ATTR_MAX, ATTR_MIN, ATTR_STEP, SERVICE_SET_VALUE
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import (
+    ATTR_UNIT_OF_MEASUREMENT,
+    PERCENTAGE,
+    SERVICE_TURN_OFF,
+    SERVICE_TURN_ON,
+    STATE_OFF,
+    STATE_ON,
+    UnitOfMass,
+    UnitOfPressure,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.util.unit_conversion import MassConverter, PressureConverter
+
+from ..core.hydrogen.machines import Machine
+from ..core.hydrogen.settings import Hydrogen
+from ..core.hydrogen.tank import Tank
+from .link import Link, Term
+
+ELECTROLYSER, FUEL_CELL, TANK = "electrolyser", "fuel_cell", "tank"
+SETPOINT_UNITS = {"w": "W", "kw": "kW", "percent": PERCENTAGE}
+LEVEL_UNITS = {PERCENTAGE, *MassConverter.VALID_UNITS, *PressureConverter.VALID_UNITS}
+ON_AT_UNKNOWN_POWER = -1.0
+
+
+def hydrogen_sections(entry: ConfigEntry) -> dict[str, Any]:
+    """Return what a site file would hold. Machines go by subentry id, which outlives a rename."""
+    if not entry.subentries:
+        return {}
+    hydrogen = {**entry.options.get("hydrogen", {}), ELECTROLYSER: [], FUEL_CELL: []}
+    hydrogen["reference"] = entry.options.get("reference", {})
+    for subentry in entry.subentries.values():
+        if subentry.subentry_type == TANK:
+            hydrogen[TANK] = subentry.data["settings"]
+            continue
+        own = {"name": subentry.subentry_id, "modulating": "setpoint" in subentry.data["entities"]}
+        hydrogen[subentry.subentry_type].append({**subentry.data["settings"], **own})
+    return {"hydrogen": hydrogen, "microgrid": entry.options.get("microgrid", {})}
+
+
+def watts_per_unit(entities: Mapping[str, Any], rated_w: float) -> float:
+    """Return what 1 on a machine's number entity stands for."""
+    return {"w": 1.0, "kw": 1000.0, "percent": rated_w / 100}[entities["setpoint_unit"]]
+
+
+class MachineDevice:
+    """A switch, a power sensor, and perhaps a number. An order is a power in W, and 0 is off."""
+
+    def __init__(self, hass: HomeAssistant, subentry: ConfigSubentry, machine: Machine) -> None:
+        entities = subentry.data["entities"]
+        self.machine, self.title, self.kind = machine, subentry.title, subentry.subentry_type
+        self.switch = Link.to(hass, entities["switch"])
+        self.power = Link.to(hass, entities["power"])
+        self._sign = -1 if entities.get("power_inverted") else 1
+        self._number = Link.to(hass, entities.get("setpoint"))
+        self._scale = watts_per_unit(entities, machine.rated_w)
+
+    @property
+    def term(self) -> Term:
+        """What to add to the meter, to take this machine out of it."""
+        return Term(self.power, -self._sign if self.kind == ELECTROLYSER else self._sign)
+
+    def power_w(self) -> float | None:
+        """Return what it draws or delivers. One that cannot be switched counts as silent."""
+        power_w = self.power.watts()
+        return None if power_w is None or self.shown() is None else self._sign * power_w
+
+    def shown(self) -> float | None:
+        """Return the order that it is on, or None if it cannot be reached."""
+        if (state := self.switch.state) is None:
+            return None
+        if state.state == STATE_OFF:
+            return 0.0
+        if state.state == STATE_ON and not self.machine.modulating:
+            return self.machine.max_w
+        value = self._number.number() if state.state == STATE_ON else None
+        return round(value * self._scale, 3) if value else ON_AT_UNKNOWN_POWER
+
+    def nearest(self, power_w: float) -> float:
+        """Return the order for a power: on a step of the number, and no higher if it can be."""
+        if not (power_w and self.machine.modulating and (state := self._number.state)):
+            return power_w
+        value, limits = power_w / self._scale, state.attributes
+        lowest, step = limits.get(ATTR_MIN, 0.0), limits.get(ATTR_STEP) or 1 / self._scale
+        steps = floor((min(value, limits.get(ATTR_MAX, value)) - lowest) / step + 1e-9)
+        return float(round((max(lowest + steps * step, lowest) or step) * self._scale, 3))
+
+    async def async_send(self, power_w: float) -> None:
+        """Give an order. The power goes first, or it would start at an old one."""
+        if power_w and self.machine.modulating and self._number.state:
+            await self._number.async_call(SERVICE_SET_VALUE, value=round(power_w / self._scale, 4))
+        if not power_w:
+            await self.switch.async_call(SERVICE_TURN_OFF)
+        elif (state := self.switch.state) and state.state != STATE_ON:
+            await self.switch.async_call(SERVICE_TURN_ON)
+
+
+class TankDevice:
+    """A level sensor that shows a percentage, a mass or a pressure."""
+
+    def __init__(self, hass: HomeAssistant, subentry: ConfigSubentry, tank: Tank) -> None:
+        self.level = Link.to(hass, subentry.data["entities"]["level"])
+        self._tank = tank
+
+    def kg(self) -> float | None:
+        """Return the hydrogen held."""
+        value, state = self.level.number(), self.level.state
+        if value is None or state is None:
+            return None
+        unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+        if unit in PressureConverter.VALID_UNITS:
+            bar = PressureConverter.convert(value, unit, UnitOfPressure.BAR)
+            return self._tank.kg_at(max(bar, 0.0)) if bar > -1 else None
+        if unit in MassConverter.VALID_UNITS:
+            return MassConverter.convert(value, unit, UnitOfMass.KILOGRAMS)
+        return value / 100 * self._tank.capacity_kg if unit == PERCENTAGE else None
+
+
+class HydrogenDevices:
+    """All of a site's hydrogen equipment."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, hydrogen: Hydrogen) -> None:
+        subentries = entry.subentries
+        self.machines = [MachineDevice(hass, subentries[m.name], m) for m in hydrogen.machines]
+        self.subentries = list(subentries.values())
+        self.tank: TankDevice | None = None
+        self._grid_sensors: list[Link] = []
+        self._grid_on = True
+        for subentry in subentries.values():
+            if subentry.subentry_type == TANK and hydrogen.tank:
+                self.tank = TankDevice(hass, subentry, hydrogen.tank)
+            if reference := subentry.data["entities"].get("grid_on"):
+                self._grid_sensors.append(Link.to(hass, reference))
+
+    def grid_on(self) -> bool:
+        """Tell whether the grid is there. A sensor may itself go down with it, so silence holds."""
+        states = {state.state for link in self._grid_sensors if (state := link.state)}
+        if states & {STATE_ON, STATE_OFF}:
+            self._grid_on = STATE_OFF not in states
+        return self._grid_on
+
+    def links(self) -> list[Link]:
+        """Return the entities whose every change deserves a decision."""
+        level = [self.tank.level] if self.tank else []
+        return [*(device.power for device in self.machines), *level, *self._grid_sensors]
