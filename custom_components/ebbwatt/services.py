@@ -6,7 +6,8 @@ from typing import Any
 import probatio
 from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers import config_validation as cv, service
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import service
 
 from .const import DOMAIN
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator

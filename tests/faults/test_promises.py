@@ -100,7 +100,12 @@ async def test_a_meter_that_stops_reporting_ends_grid_charging(rig, safe_mode):
 
 @pytest.mark.parametrize(
     ("device", "field", "value"),
-    [(0, "power_w", 5e9), (0, "power_w", None), (1, "power_w", 65535), (1, "state_of_charge_pct", 255)],
+    [
+        (0, "power_w", 5e9),
+        (0, "power_w", None),
+        (1, "power_w", 65535),
+        (1, "state_of_charge_pct", 255),
+    ],
 )
 async def test_bad_readings_reach_neither_forecast_nor_ledger(rig, device, field, value):
     await rig.start(DEAR)
@@ -209,7 +214,9 @@ async def test_a_lasting_outage_raises_repairs_that_clear_themselves(rig, caplog
 
 async def test_a_disabled_select_is_named_in_a_repair(rig):
     await rig.start(MIDDLE)
-    er.async_get(rig.hass).async_update_entity(rig.home.select, disabled_by=er.RegistryEntryDisabler.USER)
+    er.async_get(rig.hass).async_update_entity(
+        rig.home.select, disabled_by=er.RegistryEntryDisabler.USER
+    )
     await rig.run(840, step_s=120)
     assert rig.repairs == {"select_disabled"}
 

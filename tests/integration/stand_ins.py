@@ -102,7 +102,13 @@ class StandIn:
         self.config = SENSORS | MAPPINGS[mapping]
         self.plant = Plant(Battery(initial_soc=soc, allow_export=True))
         program = "manual" if mapping in ("signed", "directed") else "nom"
-        self.values = {"program": program, "direction": "off", "setpoint": 0, "charge": 0, "discharge": 0}
+        self.values = {
+            "program": program,
+            "direction": "off",
+            "setpoint": 0,
+            "charge": 0,
+            "discharge": 0,
+        }
         self.reachable = self.has_meter = True
         self.writes_to_ignore = self.writes = 0
         self.battery_w, self.grid_w = 0.0, 300.0

@@ -70,7 +70,9 @@ async def test_the_plan_reaches_as_far_as_prices_with_a_reason_for_each_slot(rig
 
 
 async def test_the_saving_is_booked_on_use_and_survives_a_restart(rig):
-    await rig.start(DAY.replace(hour=5, minute=30), soc=0.0, options={"guards": {"safe_mode": "standby"}})
+    await rig.start(
+        DAY.replace(hour=5, minute=30), soc=0.0, options={"guards": {"safe_mode": "standby"}}
+    )
     await rig.run(1790, step_s=120)
     assert rig.battery.soc > 0.1
     assert float(rig.state("saving_total")) == 0
@@ -83,7 +85,9 @@ async def test_the_saving_is_booked_on_use_and_survives_a_restart(rig):
 
 
 async def test_saving_today_starts_again_at_local_midnight(rig):
-    await rig.start(DAY.replace(hour=23, minute=50), "self_consumption", options={"battery": {"standby_w": 100}})
+    await rig.start(
+        DAY.replace(hour=23, minute=50), "self_consumption", options={"battery": {"standby_w": 100}}
+    )
     await rig.run(580)
     total = float(rig.state("saving_total"))
     assert float(rig.state("saving_today")) == total < 0

@@ -97,7 +97,10 @@ class _EquipmentFlow(ConfigSubentryFlow):
         before, errors = stored.data["settings"] if stored else self.suggested, {}
         if user_input:
             try:
-                data = {"entities": self._entities, "settings": self.form.stored(user_input, before)}
+                data = {
+                    "entities": self._entities,
+                    "settings": self.form.stored(user_input, before),
+                }
             except SettingsError as error:
                 errors = complaint(error, self.form.keys)
             else:
@@ -152,10 +155,15 @@ class _MachineFlow(_EquipmentFlow):
 
     @override
     def setting_errors(self, settings: Mapping[str, Any]) -> dict[str, str]:
-        number, rated_w = Link.to(self.hass, self._entities.get("setpoint")).state, settings["rated_w"]
+        number, rated_w = (
+            Link.to(self.hass, self._entities.get("setpoint")).state,
+            settings["rated_w"],
+        )
         lowest = number.attributes.get(ATTR_MIN, 0) if number else 0
         # It would draw more than it is given, and take the difference from the grid.
-        too_low = lowest * watts_per_unit(self._entities, rated_w) > settings["min_load"] * rated_w + 1
+        too_low = (
+            lowest * watts_per_unit(self._entities, rated_w) > settings["min_load"] * rated_w + 1
+        )
         return {"min_load": "below_the_number"} if too_low else {}
 
 
@@ -166,7 +174,12 @@ class ElectrolyserFlow(_MachineFlow):
     form = SettingsForm(
         Electrolyser, ("kind", *_SIZE, *_TIMERS, *_PACE), ("cost_per_kwh",), units=_UNITS
     )
-    suggested: ClassVar = {"min_load": 0.6, "min_run_s": 900, "min_rest_s": 900, "starts_per_day": 5}
+    suggested: ClassVar = {
+        "min_load": 0.6,
+        "min_run_s": 900,
+        "min_rest_s": 900,
+        "starts_per_day": 5,
+    }
 
 
 class FuelCellFlow(_MachineFlow):

@@ -8,7 +8,8 @@ import probatio
 from homeassistant.components.select import ATTR_OPTIONS
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import config_validation as cv, selector
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import selector
 from homeassistant.helpers.script import async_validate_actions_config
 from probatio import Optional, Required
 

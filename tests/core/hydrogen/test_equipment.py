@@ -1,7 +1,7 @@
 import pytest
 
 from ebbwatt.core.fields import SettingsError
-from ebbwatt.core.hydrogen.machines import Duty, Electrolyser, FuelCell, ElectrolyserKind
+from ebbwatt.core.hydrogen.machines import Duty, Electrolyser, ElectrolyserKind, FuelCell
 from ebbwatt.core.hydrogen.tank import Tank
 from ebbwatt.core.serial import load
 from ebbwatt.core.settings import Settings

@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from ebbwatt.core.battery import Battery, Control
-from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell, ElectrolyserKind
+from ebbwatt.core.hydrogen.machines import Electrolyser, ElectrolyserKind, FuelCell
 from ebbwatt.core.hydrogen.settings import Hydrogen, Microgrid
 from ebbwatt.core.hydrogen.tank import Tank
 from ebbwatt.core.modes import FIVE_MODES, THREE_MODES

@@ -114,7 +114,9 @@ class Electrolyser(Machine):
     """Makes hydrogen. Give kwh_per_kg, efficiency_rate or cell_voltage, or none of them."""
 
     name: str = setting("Electrolyser", "A name of its own.")
-    kind: ElectrolyserKind = setting(ElectrolyserKind.PEM, 'Solid oxide ("soec"), or "pem" for any other.')
+    kind: ElectrolyserKind = setting(
+        ElectrolyserKind.PEM, 'Solid oxide ("soec"), or "pem" for any other.'
+    )
     kwh_per_kg: float | None = setting(None, "Electricity for each kg made.", 25, 1000)
     efficiency_rate: float | None = setting(
         None, "Hydrogen out, by its higher heating value, over electricity in.", 0.04, 1.5

@@ -39,11 +39,17 @@ class Reference:
         self._constants = constants = hydrogen.reference
         self._state, self._duties = state, duties
         self._hybrid = hydrogen.strategy != HydrogenStrategy.SOEC_ONLY
-        self._soecs = [unit for unit in hydrogen.electrolysers if unit.kind == ElectrolyserKind.SOEC]
+        self._soecs = [
+            unit for unit in hydrogen.electrolysers if unit.kind == ElectrolyserKind.SOEC
+        ]
         self._pems = [unit for unit in hydrogen.electrolysers if unit.kind == ElectrolyserKind.PEM]
         self._soec_max_w = sum(unit.max_w for unit in self._soecs)
         self._pem_max_w = sum(unit.max_w for unit in self._pems)
-        own = 1 / self._soecs[0].kg_per_kwh if self._soecs else TYPICAL_KWH_PER_KG[ElectrolyserKind.SOEC]
+        own = (
+            1 / self._soecs[0].kg_per_kwh
+            if self._soecs
+            else TYPICAL_KWH_PER_KG[ElectrolyserKind.SOEC]
+        )
         self.threshold = constants.ppa_price + hydrogen.price_per_kg / (constants.kwh_per_kg or own)
 
     def split(
