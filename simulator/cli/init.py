@@ -8,7 +8,7 @@ import typer
 
 from ..errors import InputError
 from ..output import replacing
-from ..site_template import template
+from ..site.template import template
 
 
 def init(

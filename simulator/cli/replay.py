@@ -9,15 +9,15 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
-from ..group import with_batteries
 from ..output import replacing
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..report.progress import progress_bar
 from ..report.steps import write_steps
 from ..report.summary import summary
 from ..report.terminal import show_replay
-from ..results import by_net_metering, compare
-from ..sources import Sources, gather
+from ..study.group import with_batteries
+from ..study.results import by_net_metering, compare
+from ..study.sources import Sources, gather
 from . import inputs
 from .reading import reading_flags
 

@@ -10,9 +10,9 @@ from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..report.progress import progress_bar
 from ..report.summary import sweep_summary
 from ..report.terminal import show_sweep
-from ..results import compare
-from ..sources import Sources, gather
-from ..sweep import BATTERIES, affected_strategy, battery_axis, setting_axis, variants
+from ..study.results import compare
+from ..study.sources import Sources, gather
+from ..study.sweep import BATTERIES, affected_strategy, battery_axis, setting_axis, variants
 from . import inputs
 from .reading import reading_flags
 

@@ -3,7 +3,7 @@
 from ebbwatt.core.battery import Control
 from ebbwatt.core.tariff import Billing, TariffPeriod
 
-from ..results import Results
+from ..study.results import Results
 from . import words
 from .tables import Table
 

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from ebbwatt.core.localtime import midnight
 from ebbwatt.core.series import DAY_S, HOUR_S, QUARTER_S
 
-from ..gaps import Missing, find_gaps
-from ..group import HOMEWIZARD, homewizard_count
-from ..payback import YEAR_DAYS, purchase_price
-from ..results import Results
-from ..scores import energy_kwh
+from ..study.gaps import Missing, find_gaps
+from ..study.group import HOMEWIZARD, homewizard_count
+from ..study.payback import YEAR_DAYS, purchase_price
+from ..study.results import Results
+from ..study.scores import energy_kwh
 from . import words
 
 _OFTEN = 0.05

@@ -16,8 +16,8 @@ from ebbwatt.core.series import HOUR_S, Floats
 from ebbwatt.core.wording import describe
 
 from ..replay import Run
-from ..results import Results
-from ..scores import step_costs
+from ..study.results import Results
+from ..study.scores import step_costs
 from ..timeline import Timeline
 
 _KILOWATTS_FROM_W = 20_000

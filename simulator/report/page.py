@@ -11,9 +11,9 @@ from plotly.offline import get_plotlyjs
 
 from ebbwatt.core.battery import Control
 
-from ..gaps import find_gaps
-from ..payback import LEAST_DAYS, purchase_price
-from ..results import Results
+from ..study.gaps import find_gaps
+from ..study.payback import LEAST_DAYS, purchase_price
+from ..study.results import Results
 from . import tables, words
 from .assumptions import assumptions, tariff_table
 from .cautions import cautions

@@ -12,7 +12,7 @@ from ebbwatt.core.series import Floats
 from ebbwatt.core.wording import describe
 
 from ..replay import Run
-from ..results import Results
+from ..study.results import Results
 from ..timeline import Timeline
 
 _BLOCK_STEPS = 20_000

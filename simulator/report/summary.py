@@ -4,10 +4,10 @@ from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
-from ..gaps import Missing, find_gaps
 from ..output import utc_text
-from ..results import Results, Swept
-from ..scores import Score
+from ..study.gaps import Missing, find_gaps
+from ..study.results import Results, Swept
+from ..study.scores import Score
 from .cautions import cautions
 
 VERSION = 1

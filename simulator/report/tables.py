@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from ..microgrid import Totals
-from ..results import Results, Swept
-from ..scores import Score, energy_kwh, self_consumption
+from ..study.results import Results, Swept
+from ..study.scores import Score, energy_kwh, self_consumption
 from . import words
 
 

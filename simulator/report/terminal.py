@@ -8,7 +8,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table as RichTable
 
-from ..results import Results, Swept
+from ..study.results import Results, Swept
 from . import tables, words
 from .cautions import cautions
 

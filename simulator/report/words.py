@@ -6,8 +6,8 @@ from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.hydrogen.settings import Hydrogen
 from ebbwatt.core.series import DAY_S, HOUR_S, Timestamp
 
-from ..payback import Payback
-from ..results import Results
+from ..study.payback import Payback
+from ..study.results import Results
 
 NOTHING = "-"
 MICROGRID_COST = (

@@ -7,7 +7,7 @@ from typing import Any
 
 from ebbwatt.core.fields import SettingsError
 
-from ..site_text import plain_key
+from ..site.text import plain_key
 from .asset import Asset, Constraint
 
 _LOGGER = logging.getLogger(__name__)

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from ebbwatt.simulator import parallel
 from ebbwatt.simulator.errors import InputError
-from ebbwatt.simulator.parallel import run_all
+from ebbwatt.simulator.study import parallel
+from ebbwatt.simulator.study.parallel import run_all
 from tests.simulator.files import answer
 
 

@@ -8,7 +8,7 @@ from ebbwatt.core.settings import Settings
 from ebbwatt.core.tariff import TariffPeriod
 from ebbwatt.simulator.errors import InputError
 from ebbwatt.simulator.site import MAX_BYTES, read_site
-from ebbwatt.simulator.site_values import all_keys
+from ebbwatt.simulator.site.values import all_keys
 from tests.simulator.files import refusal
 
 CLEAN = """\

@@ -2,7 +2,7 @@ import pytest
 
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.settings import Settings
-from ebbwatt.simulator.group import with_batteries
+from ebbwatt.simulator.study.group import with_batteries
 from tests.simulator.files import answer, flags, refusal
 
 FOLLOW = ("--strategy", "self_consumption")

@@ -10,12 +10,12 @@ import numpy as np
 from ebbwatt.core.localtime import local_date
 from ebbwatt.core.settings import Settings
 
+from ..optimum import NAME as OPTIMUM
+from ..replay import Run
 from .case import Case
 from .jobs import Replay, choose_strategies
-from .optimum import NAME as OPTIMUM
 from .parallel import run_all
 from .payback import Payback, payback
-from .replay import Run
 from .scores import Score
 
 _HALF_A_CENT = 0.005

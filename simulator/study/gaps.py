@@ -7,7 +7,7 @@ import numpy as np
 
 from ebbwatt.core.series import Timestamp
 
-from .timeline import Timeline
+from ..timeline import Timeline
 
 
 class Missing(StrEnum):

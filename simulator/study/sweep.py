@@ -11,11 +11,11 @@ from ebbwatt.core.hydrogen.settings import HydrogenStrategy
 from ebbwatt.core.serial import dump
 from ebbwatt.core.settings import Settings, StrategyName
 
-from .errors import InputError
+from ..errors import InputError
+from ..site import settings_from
+from ..site.text import plain_key
+from ..site.values import all_keys
 from .group import with_batteries
-from .site import settings_from
-from .site_text import plain_key
-from .site_values import all_keys
 
 BATTERIES = "batteries"
 MOST_VARIANTS = 200

@@ -9,8 +9,8 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from typing import Any, Generic, TypeVar
 
-from .errors import InputError
-from .replay import Progress
+from ..errors import InputError
+from ..replay import Progress
 
 T = TypeVar("T")
 

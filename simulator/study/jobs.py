@@ -13,12 +13,12 @@ from ebbwatt.core.history import HISTORY_DAYS
 from ebbwatt.core.series import DAY_S, QUARTER_S, Series
 from ebbwatt.core.settings import StrategyName
 
+from ..errors import InputError
+from ..microgrid import replay_microgrid, strategies_for
+from ..optimum import NAME as OPTIMUM
+from ..optimum import optimum
+from ..replay import Progress, Run, replay
 from .case import Case
-from .errors import InputError
-from .microgrid import replay_microgrid, strategies_for
-from .optimum import NAME as OPTIMUM
-from .optimum import optimum
-from .replay import Progress, Run, replay
 from .scores import Score, score
 
 _SLOW_STEP_S, _QUICK_STEP_S = 2e-4, 2e-5

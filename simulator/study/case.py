@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ebbwatt.core.series import Floats, Series
 from ebbwatt.core.settings import Settings
 
-from .home import Home
-from .microgrid import Totals, is_microgrid, replay_baseline
-from .timeline import Timeline, lay_out
+from ..home import Home
+from ..microgrid import Totals, is_microgrid, replay_baseline
+from ..timeline import Timeline, lay_out
 
 
 @dataclass(frozen=True, kw_only=True)

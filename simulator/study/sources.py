@@ -12,14 +12,14 @@ from ebbwatt.core.localtime import midnight
 from ebbwatt.core.series import DAY_S, Series, Timestamp
 from ebbwatt.core.settings import Settings
 
+from ..errors import InputError
+from ..examples import load_example
+from ..examples.moving import moved_to
+from ..home import Home
+from ..readers import Prices, read_home, read_prices
+from ..readers.options import DEFAULT_OPTIONS, DEFAULT_TIME_ZONE, ReadOptions
+from ..site import read_site_file
 from .case import Case, Origin
-from .errors import InputError
-from .examples import load_example
-from .examples.moving import moved_to
-from .home import Home
-from .readers import Prices, read_home, read_prices
-from .readers.options import DEFAULT_OPTIONS, DEFAULT_TIME_ZONE, ReadOptions
-from .site import read_site_file
 
 _DESCRIBABLE = frozenset({"tariff", "battery"})
 _DEFAULTS = "the defaults"
@@ -124,7 +124,7 @@ def _files(sources: Sources, site: _Site | None) -> _History:
 
 
 def _home_assistant(address: str, sources: Sources, site: _Site | None) -> _History:
-    from .remote.home_assistant import read_instance
+    from ..remote.home_assistant import read_instance
 
     instance = read_instance(address, sources.first_day, sources.end_day, sources.reading)
     if site is None and instance.settings:
@@ -137,7 +137,7 @@ def _home_assistant(address: str, sources: Sources, site: _Site | None) -> _Hist
 
 
 def _download(sources: Sources, history: _History, downloading: Downloading) -> Prices:
-    from .remote.prices import cached_prices
+    from ..remote.prices import cached_prices
 
     if history.zone is None:
         raise InputError(_NO_PRICES)

@@ -10,7 +10,7 @@ from typing import Any
 
 from ebbwatt.core.settings import Settings
 
-from .site_values import Key, keys_of
+from .values import Key, keys_of
 
 _WIDTH = 96
 _OWNERS_TABLES = ("battery", "tariff")

@@ -6,7 +6,7 @@ from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.fields import SettingsError
 from ebbwatt.core.settings import Settings
 
-from .errors import InputError
+from ..errors import InputError
 
 MOST_BATTERIES = 4
 HOMEWIZARD = Battery()

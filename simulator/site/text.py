@@ -6,7 +6,7 @@ import tomllib
 from collections import Counter
 from typing import Any
 
-from .errors import InputError
+from ..errors import InputError
 
 _LONGEST_LINE = 10_000
 _PLAIN = str.maketrans(

@@ -14,7 +14,7 @@ from ebbwatt.core.fields import SettingsError
 from ebbwatt.core.serial import key_of
 from ebbwatt.core.settings import Settings
 
-from .site_text import plain_key
+from .text import plain_key
 
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)

@@ -10,10 +10,10 @@ import numpy as np
 from ebbwatt.core.localtime import local_date, midnight
 from ebbwatt.core.series import Floats
 
+from ..microgrid import Totals
+from ..replay import Run
+from ..timeline import Timeline
 from .case import Case
-from .microgrid import Totals
-from .replay import Run
-from .timeline import Timeline
 
 _LEAST_KWH = 1e-6
 
