@@ -14,6 +14,7 @@ from .const import DOMAIN, PLATFORMS, SIGNAL_CHANGED
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
 from .core.fields import SettingsError
 from .devices.sending import async_leave_safe
+from .frontend import async_setup_card
 from .services import async_setup_services
 from .site import Site
 from .storage import Storage
@@ -26,6 +27,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register what does not depend on an entry."""
     async_setup_services(hass)
     async_setup_websocket(hass)
+    await async_setup_card(hass)
     return True
 
 

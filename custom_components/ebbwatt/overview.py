@@ -37,11 +37,24 @@ def status_until(coordinator: EbbwattCoordinator) -> str | None:
     return None if until is None else _iso(until)
 
 
-def overview(coordinator: EbbwattCoordinator, language: str) -> dict[str, Any]:
-    """Return all that the card shows."""
+def essentials(coordinator: EbbwattCoordinator) -> dict[str, Any]:
+    """Return what is known without a decision."""
+    return {
+        "control": coordinator.owner.control,
+        "troubles": [
+            {"code": code, "placeholders": placeholders}
+            for code, placeholders in coordinator.troubles.raised.items()
+        ],
+    }
+
+
+def overview(
+    coordinator: EbbwattCoordinator, language: str, zone: tzinfo | None = None
+) -> dict[str, Any]:
+    """Return all that the card shows. Sentences tell the time in `zone`, or else the site's."""
     data, owner, device = coordinator.data, coordinator.owner, coordinator.site.battery
     command, soc = data.decision.battery, None if data.decision.fault else data.seen.soc
-    shown = device.shown() if device else None
+    shown, zone = device.shown() if device else None, zone or data.settings.zone
     battery = {
         "strategy": owner.strategy.value,
         "modes": [mode.value for mode in data.settings.battery.modes],
@@ -49,7 +62,7 @@ def overview(coordinator: EbbwattCoordinator, language: str) -> dict[str, Any]:
         "setpoint_w": command.setpoint_w,
         "shown_mode": str(shown) if isinstance(shown, str) else None,
         "reason": data.outlook.reason.code,
-        "explanation": explanation(data, language),
+        "explanation": describe(data.outlook.reason, zone, language),
         "soc": None if soc is None else round(soc, 2),
         "saving_today": round(data.saving_today, 2) + 0.0,
         "saving_total": round(data.saving_total, 2) + 0.0,
@@ -57,15 +70,11 @@ def overview(coordinator: EbbwattCoordinator, language: str) -> dict[str, Any]:
     return {
         "status": status_of(coordinator).value,
         "until": status_until(coordinator),
-        "control": owner.control,
         "currency": data.settings.currency,
         "battery": battery if device else None,
-        "troubles": [
-            {"code": code, "placeholders": placeholders}
-            for code, placeholders in coordinator.troubles.raised.items()
-        ],
         "prices": price_rows(data),
-        "plan": plan_rows(data, language),
+        "plan": _plan_rows(data.outlook, zone, language),
+        **essentials(coordinator),
         **hydrogen_overview(coordinator, language),
     }
 

@@ -1,6 +1,6 @@
 """A real Home Assistant on loopback, in a synthetic home with emulated hardware and prices."""
 
-from .launcher import DemoHome, running
+from .launcher import DemoHome
 from .process import DemoError
 
-__all__ = ["DemoError", "DemoHome", "running"]
+__all__ = ["DemoError", "DemoHome"]

@@ -8,9 +8,13 @@ from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
+from ebbwatt.core.feeds.zones import MARKET_TIME
+
 from .api import PASSWORD, USERNAME
 from .launcher import DemoHome
 from .process import ROOT, DemoError
+
+_FIRST_YEAR, _LAST_YEAR = 2026, 2099
 
 
 def main() -> None:
@@ -22,6 +26,12 @@ def main() -> None:
         "--folder", type=Path, default=ROOT / ".demo", help="emptied at each start (default: .demo)"
     )
     add("--batteries", type=int, default=2, choices=range(1, 5), help="how many (default: 2)")
+    add(
+        "--at",
+        type=_moment,
+        metavar="TIME",
+        help="start the clocks at a Dutch time, such as 2027-04-14T14:00 (default: now)",
+    )
     add("--no-entry", action="store_true", help="leave adding Ebbwatt to you")
     try:
         asyncio.run(_run(parser.parse_args()))
@@ -29,9 +39,23 @@ def main() -> None:
         sys.exit(f"The demo stopped: {error}")
 
 
+def _moment(text: str) -> float:
+    try:
+        moment = datetime.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is no time like 2027-04-14T14:00") from None
+    if not _FIRST_YEAR <= moment.year <= _LAST_YEAR:
+        raise argparse.ArgumentTypeError(f"the year must be {_FIRST_YEAR} to {_LAST_YEAR}")
+    return moment.replace(tzinfo=moment.tzinfo or MARKET_TIME).timestamp()
+
+
 async def _run(options: argparse.Namespace) -> None:
     demo = DemoHome(
-        options.folder, options.port, with_entry=not options.no_entry, batteries=options.batteries
+        options.folder,
+        options.port,
+        with_entry=not options.no_entry,
+        batteries=options.batteries,
+        start=options.at,
     )
     task = asyncio.create_task(_show(demo))
 
@@ -59,7 +83,7 @@ async def _show(demo: DemoHome) -> None:
         while await demo.keep_running(1):
             writes = demo.world.homewizard.meter.writes
             for write in writes[shown:]:
-                moment = datetime.fromtimestamp(write.time).astimezone()
+                moment = datetime.fromtimestamp(write.time, MARKET_TIME)
                 _say(f"{moment:%H:%M:%S}  The emulated battery was set to {write.mode}.")
             shown = len(writes)
 

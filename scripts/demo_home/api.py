@@ -36,6 +36,10 @@ class Api:
         headers = {"Authorization": f"Bearer {await self.access_token()}"}
         return await self._send("GET" if body is None else "POST", path, json=body, headers=headers)
 
+    async def render(self, template: str) -> Any:
+        """Return the value of a template that gives JSON."""
+        return await self.rest("/api/template", {"template": template})
+
     async def command(self, kind: str, **fields: Any) -> Any:
         """Send a websocket command, and return its result."""
         async with self._session.ws_connect(f"{self._url}/api/websocket") as socket:
@@ -48,8 +52,16 @@ class Api:
             raise DemoError(f"{kind} failed: {answer['error']['message']}")
         return answer["result"]
 
+    async def entities(self, integration: str, *endings: str) -> list[str]:
+        """Find an integration's entities by the endings of their unique ids."""
+        return [
+            entity["entity_id"]
+            for entity in await self.command("config/entity_registry/list")
+            if entity["platform"] == integration and entity["unique_id"].endswith(endings)
+        ]
+
     async def _send(self, method: str, path: str, **options: Any) -> Any:
         async with self._session.request(method, self._url + path, **options) as response:
             if not response.ok:
                 raise DemoError(f"{path} gave HTTP {response.status}: {await response.text()}")
-            return await response.json()
+            return await response.json(content_type=None)

@@ -14,6 +14,7 @@ from .process import ROOT, DemoError
 from .world import World
 
 _MARK = ".ebbwatt-demo"
+_INTEGRATION = "custom_components/ebbwatt"
 _CONFIGURATION = """\
 homeassistant:
   name: Synthetic home
@@ -60,8 +61,8 @@ def claimed(folder: Path) -> Iterator[None]:
 def write_configuration(folder: Path, port: int, world: World) -> None:
     """Describe a Home Assistant that has the HomeWizard devices, and lacks only its first user."""
     (folder / "configuration.yaml").write_text(_CONFIGURATION)
-    (folder / "custom_components").mkdir()
-    (folder / "custom_components/ebbwatt").symlink_to(ROOT / "custom_components/ebbwatt")
+    # A copy of this one folder is all that an install through HACS has.
+    shutil.copytree(ROOT / _INTEGRATION, folder / _INTEGRATION)
     emulators = {"ca_pem": world.homewizard.ca_pem, "endpoints": world.endpoints}
     (folder / "emulators.json").write_text(json.dumps(emulators))
 

@@ -1,6 +1,8 @@
 """Run Home Assistant so that it trusts the emulators and reaches nothing beyond loopback.
 
-python inside.py FOLDER
+python inside.py FOLDER SECONDS
+
+Its clock is SECONDS ahead. Each line of input is a number of seconds to move it on by.
 """
 
 import json
@@ -8,11 +10,13 @@ import os
 import signal
 import sys
 import threading
+import time
 from pathlib import Path
 from typing import Any
 
 import aiohttp
 import homewizard_energy.v2
+import time_machine
 from homeassistant.__main__ import main as run_home_assistant
 from homeassistant.helpers import aiohttp_client
 from yarl import URL
@@ -52,9 +56,12 @@ def _refuse_other_hosts(event: str, arguments: tuple[Any, ...]) -> None:
         raise OSError(f"the demo stays on loopback, so not {host!r}")
 
 
-def _stop_with_the_launcher() -> None:
-    """Wait for the pipe from the launcher to close, as it does even when that is killed."""
-    os.read(0, 1)
+def _follow_the_launcher(clock: time_machine.Traveller) -> None:
+    """Move the clock when told, and stop when the pipe closes, as it does even on a kill."""
+    # Unbuffered, since a thread that holds a buffer's lock would hold up the exit.
+    with open(0, "rb", buffering=0) as orders:
+        for seconds in orders:
+            clock.shift(float(seconds))
     os.kill(os.getpid(), signal.SIGTERM)
 
 
@@ -66,7 +73,10 @@ def main() -> int:
     aiohttp_client._async_make_resolver = lambda _: _PlainResolver()  # type: ignore[assignment, return-value]
     _send_requests_to(emulators["endpoints"])
     sys.addaudithook(_refuse_other_hosts)
-    threading.Thread(target=_stop_with_the_launcher, daemon=True).start()
+    # The wheel is in this environment for the emulators' sake. An owner does not have it.
+    sys.modules["ebbwatt"] = None  # type: ignore[assignment]
+    clock = time_machine.travel(time.time() + float(sys.argv[2])).start()
+    threading.Thread(target=_follow_the_launcher, args=[clock], daemon=True).start()
     sys.argv = ["hass", "--config", str(folder), "--skip-pip", "--log-no-color"]
     return run_home_assistant()
 

@@ -1,23 +1,21 @@
 """Start the emulators and Home Assistant, and stop them in the opposite order."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Coroutine, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import AsyncExitStack, contextmanager, suppress
+from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack, suppress
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import Self
 
 import aiohttp
 
+from ebbwatt.core.series import Timestamp
 from ebbwatt.simulator.emulators.server import HOST
 
-from . import owner, process
+from . import owner, past, process
 from .api import Api
 from .folder import claimed, write_configuration
 from .process import RESTART_CODE, DemoError
 from .world import World
-
-T = TypeVar("T")
 
 _START_S = 300
 _LOOK_S = 0.25
@@ -28,7 +26,6 @@ class DemoHome:
 
     api: Api
     _process: asyncio.subprocess.Process
-    _loop: asyncio.AbstractEventLoop
 
     def __init__(
         self,
@@ -38,11 +35,12 @@ class DemoHome:
         with_entry: bool = True,
         batteries: int = 2,
         heater: bool = True,
+        start: Timestamp | None = None,
     ) -> None:
         """`heater` adds a short heavy load now and then. Port 0 is any free port."""
         self.folder, self.port, self.with_entry = folder.absolute(), port, with_entry
         self.log = self.folder / "home-assistant.log"
-        self.world = World(batteries, heater=heater)
+        self.world = World(batteries, start, heater=heater)
         self._running = AsyncExitStack()
 
     @property
@@ -51,13 +49,12 @@ class DemoHome:
         return f"http://{HOST}:{self.port}"
 
     async def __aenter__(self) -> Self:
-        self._loop = asyncio.get_running_loop()
         async with AsyncExitStack() as starting:
             await starting.enter_async_context(self.world)
             self.port = process.free_port(self.port)
             starting.enter_context(claimed(self.folder))
             write_configuration(self.folder, self.port, self.world)
-            self._process = await process.start(self.folder)
+            self._process = await process.start(self.folder, self.world.ahead_s)
             starting.push_async_callback(lambda: process.stop(self._process))
             session = await starting.enter_async_context(aiohttp.ClientSession())
             self.api = Api(session, self.url)
@@ -75,16 +72,24 @@ class DemoHome:
         code = self._process.returncode
         if code == RESTART_CODE:
             await process.stop(self._process)
-            self._process = await process.start(self.folder)
+            self._process = await process.start(self.folder, self.world.ahead_s)
         elif code:
             raise DemoError(
                 f"Home Assistant ended with code {code}. See {self.folder}/console.log."
             )
         return code != 0
 
-    def call(self, coroutine: Coroutine[Any, Any, T]) -> T:
-        """Run one of `api`'s coroutines from outside the thread that `running` started."""
-        return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result()
+    async def skip(self, seconds: float) -> None:
+        """Move every clock on. The batteries keep their charge, as if no time had passed."""
+        assert self._process.stdin is not None
+        self.world.ahead_s += seconds
+        self._process.stdin.write(f"{seconds}\n".encode())
+        halfway = self.world.now() - seconds / 2
+
+        async def has_arrived() -> bool:
+            return float(await self.api.render("{{ now().timestamp() }}")) > halfway
+
+        await self._until(has_arrived)
 
     async def _move_in(self, session: aiohttp.ClientSession) -> None:
         async def is_listening() -> bool:
@@ -101,7 +106,9 @@ class DemoHome:
         await self._until(lambda: owner.has_history(self.api))
         if self.with_entry:
             await owner.add_ebbwatt(self.api, self.world)
+            await past.hand_over(self.world.past, self.api, self.folder)
             await owner.add_dashboard(self.api)
+        self.world.move_in()
 
     async def _until(self, is_so: Callable[[], Awaitable[bool]]) -> None:
         for _ in range(round(_START_S / _LOOK_S)):
@@ -111,19 +118,3 @@ class DemoHome:
                 if await is_so():
                     return
         raise DemoError(f"Home Assistant did not start. See {self.folder}/console.log.")
-
-
-@contextmanager
-def running(folder: Path, port: int = 0, **options: Any) -> Iterator[DemoHome]:
-    """Run a DemoHome in a thread, for code that is not asynchronous."""
-    demo, loop = DemoHome(folder, port, **options), asyncio.new_event_loop()
-    with ThreadPoolExecutor(1) as thread:
-        thread.submit(loop.run_forever)
-        try:
-            asyncio.run_coroutine_threadsafe(demo.__aenter__(), loop).result()
-            yield demo
-        finally:
-            asyncio.run_coroutine_threadsafe(demo.__aexit__(), loop).result()
-            asyncio.run_coroutine_threadsafe(loop.shutdown_default_executor(), loop).result()
-            loop.call_soon_threadsafe(loop.stop)
-    loop.close()

@@ -1,6 +1,5 @@
 """What an owner would have done: keep a history, add Ebbwatt, and put it on a dashboard."""
 
-import time
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from typing import Any
@@ -21,8 +20,10 @@ _MOST_FORMS = 20
 async def import_history(api: Api, world: World) -> None:
     """Give the meter some weeks of the synthetic house, from before it had a battery."""
     meter = world.homewizard.meter
-    (sensor,) = await _entities(api, f"{meter.product_type}_{meter.serial}_active_power_w")
-    last = time.time() // HOUR_S * HOUR_S
+    (sensor,) = await api.entities(
+        "homewizard", f"{meter.product_type}_{meter.serial}_active_power_w"
+    )
+    last = world.now() // HOUR_S * HOUR_S
     edges = np.arange(last - _HISTORY_DAYS * DAY_S, last + 1, HOUR_S)
     means = house_w(edges[0], last).means(edges)
     await api.command(
@@ -64,8 +65,8 @@ async def add_ebbwatt(api: Api, world: World) -> None:
 
 async def add_dashboard(api: Api) -> None:
     """Show the card beside the emulated devices' own readings."""
-    readings = await _entities(
-        api, "_battery_group_mode", "_active_power_w", "_state_of_charge_pct"
+    readings = await api.entities(
+        "homewizard", "_battery_group_mode", "_active_power_w", "_state_of_charge_pct"
     )
     cards = [
         {"type": "custom:ebbwatt-card"},
@@ -78,15 +79,6 @@ async def add_dashboard(api: Api) -> None:
     views = [{"title": "Synthetic home", "cards": cards}]
     await api.command("lovelace/config/save", url_path=path, config={"views": views})
     await api.command("frontend/set_system_data", key="core", value={"default_panel": path})
-
-
-async def _entities(api: Api, *endings: str) -> list[str]:
-    entities = await api.command("config/entity_registry/list")
-    return [
-        entity["entity_id"]
-        for entity in entities
-        if entity["platform"] == "homewizard" and entity["unique_id"].endswith(endings)
-    ]
 
 
 def _answers(fields: list[dict[str, Any]], own: Mapping[str, Any]) -> dict[str, Any]:

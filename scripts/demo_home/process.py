@@ -25,7 +25,7 @@ def free_port(wanted: int) -> int:
         raise DemoError(f"port {wanted} is in use or not allowed. Choose another --port.") from None
 
 
-async def start(folder: Path) -> asyncio.subprocess.Process:
+async def start(folder: Path, ahead_s: float) -> asyncio.subprocess.Process:
     """Start Home Assistant, out of reach of the terminal's Ctrl-C: `stop` does it in order."""
     setup = await asyncio.create_subprocess_exec(
         ROOT / "scripts/setup", "demo", stdout=asyncio.subprocess.PIPE
@@ -39,6 +39,7 @@ async def start(folder: Path) -> asyncio.subprocess.Process:
             "-P",
             Path(__file__).with_name("inside.py"),
             folder,
+            str(ahead_s),
             stdin=asyncio.subprocess.PIPE,
             stdout=console,
             stderr=console,

@@ -13,10 +13,12 @@ from ebbwatt.simulator.emulators.homewizard import HomeWizardEmulator
 from ebbwatt.simulator.emulators.keyless import EnergyChartsEmulator, EnergyZeroEmulator
 from ebbwatt.simulator.examples.synthetic import household_w, solar_w, spot_prices
 
+from .past import replayed
+
 _STEP_S = 1
 _PRICED_DAYS = 366
 # A flow heater, so that there is a change of mode to see at any time of day.
-_HEATER_W, _HEATER_FIRST_S, _HEATER_ON_S, _HEATER_EVERY_S = 14_000, 45, 20, 1200
+_HEATER_W, _HEATER_FIRST_S, _HEATER_ON_S, _HEATER_EVERY_S = 14_000, 15, 20, 1200
 
 
 def house_w(start: Timestamp, end: Timestamp) -> Series:
@@ -28,20 +30,31 @@ def house_w(start: Timestamp, end: Timestamp) -> Series:
 class World:
     """Runs the emulators in real time."""
 
-    def __init__(self, batteries: int, *, heater: bool) -> None:
-        now = time.time()
+    def __init__(self, batteries: int, start: Timestamp | None, *, heater: bool) -> None:
+        self.ahead_s = 0.0 if start is None else start - time.time()
+        """How far this world's clock is ahead of the real one."""
+        now = self.now()
         prices = spot_prices(now - 3 * DAY_S, now + _PRICED_DAYS * DAY_S)
-        self.entsoe = EntsoeEmulator(prices)
-        self.energyzero = EnergyZeroEmulator(prices)
-        self.energy_charts = EnergyChartsEmulator(prices)
-        self.homewizard = HomeWizardEmulator(count=batteries, api_version="2.3.0")
-        self.homewizard.soc = 0.5
+        self.entsoe = EntsoeEmulator(prices, clock=self.now)
+        self.energyzero = EnergyZeroEmulator(prices, clock=self.now)
+        self.energy_charts = EnergyChartsEmulator(prices, clock=self.now)
+        self.price_services = (self.entsoe, self.energyzero, self.energy_charts)
+        self.homewizard = HomeWizardEmulator(count=batteries, api_version="2.3.0", clock=self.now)
+        self.past = replayed(self.homewizard.battery, now)
+        self.homewizard.soc = self.past.soc
         for device in self.homewizard.devices:
             device.rounded = True
-        self.fixed_house_w: float | None = None
-        """Set this to take over from the synthetic house."""
-        self._heater, self._started = heater, now
+        self._heater = heater
+        self._heater_from: Timestamp | None = None
         self._running = AsyncExitStack()
+
+    def now(self) -> Timestamp:
+        """Tell this world's time."""
+        return time.time() + self.ahead_s
+
+    def move_in(self) -> None:
+        """Start the household's habits, once there is somebody to watch."""
+        self._heater_from = self.now() + _HEATER_FIRST_S if self._heater else None
 
     @property
     def endpoints(self) -> dict[str, str]:
@@ -54,7 +67,7 @@ class World:
 
     async def __aenter__(self) -> Self:
         async with AsyncExitStack() as starting:
-            for emulator in (self.entsoe, self.energyzero, self.energy_charts, self.homewizard):
+            for emulator in (*self.price_services, self.homewizard):
                 await starting.enter_async_context(emulator)
             starting.callback(asyncio.create_task(self._live()).cancel)
             self._running = starting.pop_all()
@@ -65,14 +78,12 @@ class World:
 
     async def _live(self) -> None:
         while True:
-            self.homewizard.advance(_STEP_S, self._power_w(time.time()) + random.gauss(0, 8))
+            self.homewizard.advance(_STEP_S, self._power_w(self.now()) + random.gauss(0, 8))
             # A real battery follows the house with a lag, so its meter never rests at exactly 0 W.
             self.homewizard.meter.grid_w += random.gauss(0, 3)
             await asyncio.sleep(_STEP_S)
 
     def _power_w(self, now: Timestamp) -> float:
-        if self.fixed_house_w is not None:
-            return self.fixed_house_w
-        phase_s = (now - self._started - _HEATER_FIRST_S) % _HEATER_EVERY_S
-        heater_w = _HEATER_W if self._heater and phase_s < _HEATER_ON_S else 0
-        return float(house_w(now, now + 1).value[0]) + heater_w
+        first = self._heater_from
+        is_heating = first is not None and (now - first) % _HEATER_EVERY_S < _HEATER_ON_S
+        return float(house_w(now, now + 1).value[0]) + _HEATER_W * is_heating
