@@ -14,12 +14,23 @@ _SKIP, _WHOLE, _PART_SALE, _PART_PURCHASE = range(4)
 
 
 def index_plan(prices: Floats, wanted: float) -> Floats:
-    """Sell in the `wanted` dearest intervals and buy in the cheapest."""
+    """Sell in the `wanted` dearest intervals and buy in the cheapest.
+
+    Among equal prices it buys in the earliest and sells in the latest.
+    """
     weights = rank_weights(wanted, prices.shape[1])
-    order = np.argsort(prices, axis=1, kind="stable")
-    plan = np.zeros_like(prices)
-    np.put_along_axis(plan, order[:, : len(weights)], -weights, axis=1)
-    np.put_along_axis(plan, order[:, ::-1][:, : len(weights)], weights, axis=1)
+    if not (count := len(weights)):
+        return np.zeros_like(prices)
+    # Sorting prices is far quicker than ranking intervals, and is enough unless the last ones tie.
+    ranked = np.sort(prices, axis=1)
+    low, high = ranked[:, [count - 1]], ranked[:, [-count]]
+    plan = np.subtract(prices >= high, prices <= low, dtype=np.int8).astype(float)
+    tied = (ranked[:, count] == low[:, 0]) | (ranked[:, -count - 1] == high[:, 0])
+    days = np.flatnonzero(tied | (weights[-1] < 1))
+    order = np.argsort(prices[days], axis=1, kind="stable")
+    plan[days] = 0
+    plan[days[:, None], order[:, :count]] = -weights
+    plan[days[:, None], order[:, ::-1][:, :count]] = weights
     return plan
 
 

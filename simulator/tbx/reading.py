@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import tzinfo
 from pathlib import Path
@@ -23,7 +24,6 @@ from .source import MAX_PRICES, Source, open_sources
 from .stamps import Stamps, read_stamps
 
 MAX_PRICE = 1e9
-_ROWS_AT_ONCE = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -83,13 +83,15 @@ def _lone_series(paths: Sequence[Path], origin: str, options: ReadOptions) -> Ma
 
 def _read_part(source: Source, layout: Layout) -> _Part:
     names, point = [source.table.header[column] for column in layout.prices], None
-    if layout.point is not None:
-        names, point = _points(source, layout.point, layout.point_type)
+    with ThreadPoolExecutor(1) as pool:
+        times = pool.submit(source.distinct, list(layout.times.values()))
+        if layout.point is not None:
+            names, point = _points(source, layout.point, layout.point_type)
     is_ercot = layout.is_ercot or any(re.fullmatch(r"(HB|LZ)_[A-Z_]+", name) for name in names)
     own_zone = source.time_zone or (ERCOT_TIME_ZONE if is_ercot else None)
     given = None if layout.is_ercot else source.table.options.time_zone
     clock = time_zone_named(given or own_zone or DEFAULT_TIME_ZONE)
-    stamps = read_stamps(source, layout.times, point, clock)
+    stamps = read_stamps(*times.result(), layout.times, point, clock)
     return _Part(source, layout, names, point, stamps, own_zone)
 
 
@@ -108,34 +110,38 @@ def _points(source: Source, column: int, type_column: int | None) -> tuple[list[
 def _place(part: _Part, prices: Floats, rows: Rows, start: Floats) -> None:
     """Copy a table into the market. A price may be repeated, but not contradicted."""
     columns, cells = np.searchsorted(start, part.stamps.start), prices.reshape(-1)
+    row_begins = rows * len(start)
     for first, point, values in _runs(part):
         slot = part.stamps.of_row[first : first + len(values)]
-        known = np.flatnonzero(~np.isnan(values))
-        at, values = (rows[point] * len(start) + columns[slot])[known], values[known]
-        before = cells[at]
-        cells[at] = values
-        other = np.where(np.isnan(before), cells[at], before)
-        if len(wrong := np.flatnonzero(other != values)):
-            row, one = known[wrong[0]], wrong[0]
+        at = row_begins.take(point) + columns.take(slot)
+        missing = np.isnan(values)
+        known = ~missing if missing.any() else slice(None)
+        other = cells.take(at)
+        cells[at[known]] = values[known]
+        # Where a cell was free, another row of this very piece may have written to it.
+        np.copyto(other, cells.take(at), where=np.isnan(other))
+        if len(wrong := np.flatnonzero((other != values) & ~missing)):
+            row = wrong[0]
             name = part.names[np.broadcast_to(point, slot.shape)[row]]
             raise part.source.error(
                 first + row,
                 f"{quoted(name)} has two prices for {utc_text(part.stamps.start[slot[row]])}: "
-                f"{values[one]:g} and {other[one]:g}",
+                f"{values[row]:g} and {other[row]:g}",
             )
 
 
 def _runs(part: _Part) -> Iterator[tuple[int, Rows | int, Floats]]:
     """Yield a first row, points and prices per MWh, in pieces that bound the memory."""
+    table = part.source.table
     for number, column in enumerate(part.layout.prices):
-        values = part.source.numbers(column)
-        scale = _per_mwh(part.source.table.options.price_unit, part.source.table.header[column])
-        for first in range(0, len(values), _ROWS_AT_ONCE):
-            rows = slice(first, first + _ROWS_AT_ONCE)
-            if len(huge := np.flatnonzero(np.abs(values[rows]) > MAX_PRICE)):
-                row = first + huge[0]
-                raise part.source.error(row, f"{values[row]:g} is too large for a price")
-            yield first, number if part.point is None else part.point[rows], values[rows] * scale
+        scale, first = _per_mwh(table.options.price_unit, table.header[column]), 0
+        for values in part.source.numbers(column):
+            if len(huge := np.flatnonzero(np.abs(values) > MAX_PRICE)):
+                problem = f"{values[huge[0]]:g} is too large for a price"
+                raise part.source.error(first + huge[0], problem)
+            rows = slice(first, first + len(values))
+            yield first, number if part.point is None else part.point[rows], values * scale
+            first = rows.stop
 
 
 def _per_mwh(given: str | None, title: str) -> float:

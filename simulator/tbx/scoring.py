@@ -1,10 +1,13 @@
 """Score every resource on every local day."""
 
 import math
+import os
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date, tzinfo
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -27,6 +30,7 @@ MARKETS = ("da", "rt", "blended")
 MAX_RESULTS = 10_000_000
 DECIMALS = 6
 _BLOCK_PRICES = 250_000
+_MOST_THREADS = 8
 _STATUSES = ("ok", "missing_day_ahead", "missing_real_time", "missing_both")
 _ENTRY = pa.struct([("start_utc", pa.timestamp("s", "UTC")), ("mw", pa.float64())])
 
@@ -38,8 +42,8 @@ class _Block:
     resource: Rows
     day: Rows
     day_s: float
-    prices: dict[str, Floats]
-    """For "da" and "rt", unless the market has a gap on these days."""
+    prices: dict[str, Callable[[], Floats]]
+    """Fetched when needed. For "da" and "rt", unless the market has a gap on these days."""
 
 
 @dataclass(frozen=True)
@@ -72,14 +76,20 @@ def score(
     bounds = np.array([day_bounds(day, zone) for day in days])
     power = np.array([each.power_mw for each in resources])
     efficiency = np.array([each.efficiency for each in resources])
-    parts, positions = [], []
-    for block in _blocks(markets, resources, bounds):
+
+    def scored(block: _Block) -> ArrowTable:
         hours, rows = resources[block.resource[0]].hours, block.resource
         outcomes = _outcomes(block, hours, power[rows], efficiency[rows], achievable)
-        columns = _figures(outcomes, tuple(markets), len(rows), hours, achievable)
-        parts.append(columns | _schedules(outcomes, bounds[block.day, 0], power[rows], achievable))
-        positions.append(rows * len(days) + block.day)
-    scores = pa.concat_tables(map(pa.table, parts)).take(np.argsort(np.concatenate(positions)))
+        figures = _figures(outcomes, tuple(markets), len(rows), hours, achievable)
+        schedules = _schedules(outcomes, bounds[block.day, 0], power[rows], achievable)
+        return pa.table(figures | schedules)
+
+    blocks = list(_blocks(markets, resources, bounds))
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        # HiGHS keeps threads of its own, so work that may need it stays on this one.
+        parts = list(map(scored, blocks) if achievable else pool.map(scored, blocks))
+    positions = np.concatenate([block.resource * len(days) + block.day for block in blocks])
+    scores = pa.concat_tables(parts).take(np.argsort(positions, kind="stable"))
     resource, day = np.divmod(np.arange(len(scores)), len(days))
     return pa.table(
         {
@@ -118,7 +128,7 @@ def _blocks(
                 member, place = np.divmod(np.arange(first, min(first + at_once, count)), len(days))
                 chosen = np.array(members)[member]
                 prices = {
-                    name: _gather(markets[name], points[name][chosen], each[place])
+                    name: partial(_gather, markets[name], points[name][chosen], each, place)
                     for name, each in columns.items()
                 }
                 yield _Block(chosen, np.array(days)[place], day_s, prices)
@@ -130,8 +140,8 @@ def _rows_of(market: Market, resources: Sequence[Resource]) -> Rows:
     return np.array([0 if market.unnamed else rows.get(each.point, -1) for each in resources])
 
 
-def _gather(market: Market, points: Rows, columns: Rows) -> Floats:
-    prices: Floats = market.prices[points[:, None], columns]
+def _gather(market: Market, points: Rows, slots: Rows, days: Rows) -> Floats:
+    prices: Floats = market.prices.take(points[:, None] * len(market.start) + slots[days])
     prices[points < 0] = np.nan
     return prices
 
@@ -139,10 +149,11 @@ def _gather(market: Market, points: Rows, columns: Rows) -> Floats:
 def _outcomes(
     block: _Block, hours: float, power: Floats, efficiency: Floats, achievable: bool
 ) -> dict[str, _Outcome]:
-    quotes = {name: (prices, prices) for name, prices in block.prices.items()}
+    given = {name: fetch() for name, fetch in block.prices.items()}
+    quotes = {name: (prices, prices) for name, prices in given.items()}
     if len(quotes) == 2:
-        count = math.lcm(*(each.shape[1] for each in block.prices.values()))
-        both = [np.repeat(each, count // each.shape[1], axis=1) for each in block.prices.values()]
+        count = math.lcm(*(each.shape[1] for each in given.values()))
+        both = [np.repeat(each, count // each.shape[1], axis=1) for each in given.values()]
         quotes["blended"] = np.maximum(*both), np.minimum(*both)
     outcomes: dict[str, _Outcome] = {}
     for name, (sell, buy) in quotes.items():

@@ -1,11 +1,11 @@
 """Columns of a price file, read without turning millions of repeated cells into text."""
 
 from codecs import BOM_UTF8
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -15,49 +15,62 @@ import pyarrow.parquet
 from ebbwatt.core.series import Floats
 
 from ..errors import InputError
-from ..readers.cells import Cells, Rows, from_texts, take
+from ..readers.cells import Cells, Rows, from_texts, take, to_numpy
 from ..readers.options import DecimalMark, ReadOptions
 from ..readers.table import Table, load_tables
 
 MAX_PRICES = 150_000_000
 _MAX_ARROW_BYTES = 10_000_000_000
+# Small enough to stay in the processor's cache, and for each piece to reuse the last one's memory.
+_PIECE_ROWS = 131_072
+
+_Pieces: TypeAlias = Iterable[Any]
+"""A column from top to bottom, as Arrow arrays of any type."""
 
 
 @dataclass(frozen=True)
 class Source:
-    """A table whose columns are fetched one at a time, as Arrow arrays of any type."""
+    """A table whose columns are fetched one at a time, and in pieces."""
 
     table: Table
     """The name, header and options. It has cells only if the file was text or a workbook."""
-    fetch: Callable[[int], Any]
+    fetch: Callable[[int], _Pieces]
+    rows: int
     time_zone: str | None = None
+
+    @classmethod
+    def of(cls, table: Table) -> "Source":
+        """Wrap a table that is already in memory."""
+        return cls(table, lambda column: [table.cells(column)], len(table))
 
     def distinct(self, columns: Sequence[int]) -> tuple[Table, Rows]:
         """Return each combination in these columns once, as text, and which one each row has."""
-        encoded = [_encode(self.fetch(column)) for column in columns]
-        values, codes = encoded[0]
+        encoded = [_encode(self.fetch(column), self.rows) for column in columns]
+        _, codes = encoded[0]
         for values, more in encoded[1:]:
-            values, codes = _encode(pa.array(codes.astype(np.int64) * len(values) + more))
-        first = np.empty(len(values), np.int32)
-        first[codes[::-1]] = np.arange(len(codes), dtype=np.int32)[::-1]
+            pairs = (codes[at].astype(np.int64) * len(values) + more[at] for at in _cuts(self.rows))
+            _, codes = _encode(map(pa.array, pairs), self.rows)
+        first = _first_rows(codes)
         table = replace(
             self.table,
             header=tuple(self.table.header[column] for column in columns),
             columns=tuple(take(_as_text(each), which[first]) for each, which in encoded),
-            lines=self.lines(first.astype(np.int64)),
+            lines=self.lines(first),
         )
         return table, codes
 
-    def numbers(self, column: int) -> Floats:
-        """Read a column of numbers, with NaN for what is missing."""
+    def numbers(self, column: int) -> Iterator[Floats]:
+        """Read a column of numbers piece by piece, with NaN for what is missing."""
         if self.table.columns:
-            return self.table.numbers(column)
-        values = self.fetch(column)
-        if not (pa.types.is_floating(values.type) or pa.types.is_integer(values.type)):
-            table, codes = self.distinct([column])
-            return table.numbers(0)[codes]
-        numbers: Floats = values.cast(pa.float64(), safe=False).to_numpy()
-        return numbers
+            yield self.table.numbers(column)
+            return
+        for piece in self.fetch(column):
+            if not (pa.types.is_floating(piece.type) or pa.types.is_integer(piece.type)):
+                table, codes = self.distinct([column])
+                values = table.numbers(0)
+                yield from (values[codes[at]] for at in _cuts(self.rows))
+                return
+            yield piece.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
 
     def lines(self, rows: Rows) -> Rows:
         """Return the line in the file of each of these rows."""
@@ -74,23 +87,23 @@ def open_sources(path: Path, options: ReadOptions) -> list[Source]:
     if magic.removeprefix(BOM_UTF8).lstrip().startswith((b"<", b"{", b"[")):
         return []  # a saved reply of a price service
     if not magic.startswith((b"PAR1", b"ARROW1", b"\xff\xff\xff\xff")):
-        return [Source(table, table.cells) for table in load_tables(path, options) if len(table)]
+        return [Source.of(table) for table in load_tables(path, options) if len(table)]
     with _naming_damage(path):
         schema, rows, read = _open_parquet(path) if b"PAR1" in magic else _open_arrow(path, magic)
     if rows > MAX_PRICES or rows * len(schema) > 8 * MAX_PRICES:
         raise InputError(f"{path}: more than the limit of {MAX_PRICES:,} prices. Split it.")
     fields = [each for each in schema if not pa.types.is_nested(each.type)]
 
-    def fetch(column: int) -> Any:
+    def fetch(column: int) -> _Pieces:
         with _naming_damage(path):
-            return read(fields[column].name)
+            yield from read(fields[column].name)
 
     zones = (getattr(each.type, "tz", None) or "" for each in fields)
     zone = next((each for each in zones if "/" in each and not each.endswith("UTC")), None)
     options = replace(options, decimal=options.decimal or DecimalMark.POINT)
     header = tuple(each.name.strip() for each in fields)
     table = Table(str(path), header, (), np.empty(0, np.int64), options=options)
-    return [Source(table, fetch, zone)] if rows else []
+    return [Source(table, fetch, rows, zone)] if rows else []
 
 
 def _magic(path: Path) -> bytes:
@@ -104,19 +117,25 @@ def _magic(path: Path) -> bytes:
         return b""
 
 
-def _open_parquet(path: Path) -> tuple[Any, int, Callable[[str], Any]]:
+def _open_parquet(path: Path) -> tuple[Any, int, Callable[[str], _Pieces]]:
     schema = pyarrow.parquet.read_schema(path)
     texts = [each.name for each in schema if each.type in (pa.string(), pa.large_string())]
-    file = pyarrow.parquet.ParquetFile(path, read_dictionary=texts)
-    return schema, file.metadata.num_rows, lambda name: file.read([name]).column(0)
+
+    def read(name: str) -> _Pieces:
+        with pyarrow.parquet.ParquetFile(path, read_dictionary=texts) as file:
+            for batch in file.iter_batches(_PIECE_ROWS, columns=[name], use_threads=False):
+                yield batch.column(0)
+
+    return schema, pyarrow.parquet.read_metadata(path).num_rows, read
 
 
-def _open_arrow(path: Path, magic: bytes) -> tuple[Any, int, Callable[[str], Any]]:
+def _open_arrow(path: Path, magic: bytes) -> tuple[Any, int, Callable[[str], _Pieces]]:
     if path.stat().st_size > _MAX_ARROW_BYTES:
         raise InputError(f"{path}: larger than the limit of {_MAX_ARROW_BYTES / 1e9:g} GB")
     opener = pa.ipc.open_file if magic == b"ARROW1" else pa.ipc.open_stream
     table = opener(pa.memory_map(str(path))).read_all()
-    return table.schema, table.num_rows, table.column
+    batches = table.to_batches(_PIECE_ROWS)
+    return table.schema, table.num_rows, lambda name: (each.column(name) for each in batches)
 
 
 @contextmanager
@@ -127,18 +146,39 @@ def _naming_damage(path: Path) -> Iterator[None]:
         raise InputError(f"{path}: a damaged Parquet or Arrow file ({error})") from None
 
 
-def _encode(column: Any) -> tuple[Any, Rows]:
-    """Return the different values of a column, and which of them each row holds."""
-    if not isinstance(column, pa.ChunkedArray):
-        column = pa.chunked_array([column])
-    if pa.types.is_dictionary(column.type):
+def _cuts(rows: int) -> Iterator[slice]:
+    return (slice(first, first + _PIECE_ROWS) for first in range(0, rows, _PIECE_ROWS))
+
+
+def _encode(pieces: _Pieces, rows: int) -> tuple[Any, Rows]:
+    """Return a column's different values in order of appearance, and which each row holds."""
+    codes: Rows = np.empty(rows, np.int32)
+    own_values, places, first = [], [], 0
+    for piece in pieces:
         # A stored dictionary may hold values that no row uses, and leaves nulls out.
-        stored = column.unify_dictionaries().combine_chunks()
-        used, codes = _encode(stored.indices)
-        return stored.dictionary.take(used), codes
-    encoded = column.dictionary_encode(null_encoding="encode")
-    codes = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])
-    return encoded.chunks[-1].dictionary, codes
+        is_stored = pa.types.is_dictionary(piece.type)
+        own = (piece.indices if is_stored else piece).dictionary_encode(null_encoding="encode")
+        own_values.append(piece.dictionary.take(own.dictionary) if is_stored else own.dictionary)
+        places.append(codes[first : first + len(piece)])
+        places[-1][:] = to_numpy(own.indices, np.int32)
+        first += len(piece)
+    merged = pa.concat_arrays(own_values).dictionary_encode(null_encoding="encode")
+    bounds = np.cumsum([len(each) for each in own_values])
+    renumberings = np.split(to_numpy(merged.indices, np.int32), bounds[:-1])
+    for place, renumbering in zip(places, renumberings, strict=True):
+        place[:] = renumbering.take(place)
+    return merged.dictionary, codes
+
+
+def _first_rows(codes: Rows) -> Rows:
+    """Find where each code first stands, given that they are numbered in that order."""
+    found, seen = [], 0
+    for at in _cuts(len(codes)):
+        if (count := int(codes[at].max()) + 1) > seen:
+            highest = np.maximum.accumulate(codes[at])
+            found.append(at.start + highest.searchsorted(np.arange(seen, count, dtype=np.int32)))
+            seen = count
+    return np.concatenate(found)
 
 
 def _as_text(values: Any) -> Cells:

@@ -12,7 +12,6 @@ from ..readers.cells import Mask, Rows, quoted
 from ..readers.clock import candidates, to_utc
 from ..readers.options import DateOrder
 from ..readers.table import Table, key
-from .source import Source
 
 _NAMES = {
     "date": ("deliverydate", "operday", "operatingday", "date"),
@@ -83,10 +82,9 @@ def time_columns(table: Table) -> dict[str, int]:
 
 
 def read_stamps(
-    source: Source, columns: dict[str, int], point: Rows | None, zone: tzinfo
+    table: Table, of_row: Rows, columns: dict[str, int], point: Rows | None, zone: tzinfo
 ) -> Stamps:
-    """Read the times of a table in which each row is for a `point`, or for all at once."""
-    table, of_row = source.distinct(list(columns.values()))
+    """Read a source's distinct times. Each of its rows is for a `point`, or for all at once."""
     at = {role: position for position, role in enumerate(columns)}
     wall, offset, length_s = _by_hour(table, at) if "date" in at else _by_timestamp(table, at)
     local = np.isnan(offset)
