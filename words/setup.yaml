@@ -294,6 +294,12 @@ config:
         nl: Ebbwatt werkt intussen door op bewaarde prijzen en je andere bronnen.
       ask:
       - token=new_token
+  create_entry:
+    default:
+      en: Ebbwatt is running. To see its plan, reload this page once, and add the Ebbwatt card to a
+        dashboard.
+      nl: Ebbwatt draait. Herlaad deze pagina één keer en zet de Ebbwatt-kaart op een dashboard om
+        het plan te zien.
   progress:
     trial:
       en: Testing the mapping. This takes just over a minute.

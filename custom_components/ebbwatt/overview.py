@@ -53,7 +53,9 @@ def overview(
 ) -> dict[str, Any]:
     """Return all that the card shows. Sentences tell the time in `zone`, or else the site's."""
     data, owner, device = coordinator.data, coordinator.owner, coordinator.site.battery
-    command, soc = data.decision.battery, None if data.decision.fault else data.seen.soc
+    command = data.decision.battery
+    # A fault may be in these very readings.
+    soc, power_w = (None, None) if data.decision.fault else (data.seen.soc, data.seen.battery_w)
     shown, zone = device.shown() if device else None, zone or data.settings.zone
     battery = {
         "strategy": owner.strategy.value,
@@ -64,6 +66,7 @@ def overview(
         "reason": data.outlook.reason.code,
         "explanation": describe(data.outlook.reason, zone, language),
         "soc": None if soc is None else round(soc, 2),
+        "power_w": None if power_w is None else round(power_w / 10) * 10,
         "saving_today": round(data.saving_today, 2) + 0.0,
         "saving_total": round(data.saving_total, 2) + 0.0,
     }

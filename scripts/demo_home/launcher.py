@@ -34,13 +34,12 @@ class DemoHome:
         *,
         with_entry: bool = True,
         batteries: int = 2,
-        heater: bool = True,
         start: Timestamp | None = None,
     ) -> None:
-        """`heater` adds a short heavy load now and then. Port 0 is any free port."""
+        """Port 0 is any free port. The clocks begin at `start`, or else at the real time."""
         self.folder, self.port, self.with_entry = folder.absolute(), port, with_entry
         self.log = self.folder / "home-assistant.log"
-        self.world = World(batteries, start, heater=heater)
+        self.world = World(batteries, start)
         self._running = AsyncExitStack()
 
     @property
@@ -108,7 +107,6 @@ class DemoHome:
             await owner.add_ebbwatt(self.api, self.world)
             await past.hand_over(self.world.past, self.api, self.folder)
             await owner.add_dashboard(self.api)
-        self.world.move_in()
 
     async def _until(self, is_so: Callable[[], Awaitable[bool]]) -> None:
         for _ in range(round(_START_S / _LOOK_S)):

@@ -17,8 +17,6 @@ from .past import replayed
 
 _STEP_S = 1
 _PRICED_DAYS = 366
-# A flow heater, so that there is a change of mode to see at any time of day.
-_HEATER_W, _HEATER_FIRST_S, _HEATER_ON_S, _HEATER_EVERY_S = 14_000, 15, 20, 1200
 
 
 def house_w(start: Timestamp, end: Timestamp) -> Series:
@@ -30,7 +28,7 @@ def house_w(start: Timestamp, end: Timestamp) -> Series:
 class World:
     """Runs the emulators in real time."""
 
-    def __init__(self, batteries: int, start: Timestamp | None, *, heater: bool) -> None:
+    def __init__(self, batteries: int, start: Timestamp | None) -> None:
         self.ahead_s = 0.0 if start is None else start - time.time()
         """How far this world's clock is ahead of the real one."""
         now = self.now()
@@ -42,19 +40,15 @@ class World:
         self.homewizard = HomeWizardEmulator(count=batteries, api_version="2.3.0", clock=self.now)
         self.past = replayed(self.homewizard.battery, now)
         self.homewizard.soc = self.past.soc
+        # HomeWizard's own smart charging, from which Ebbwatt takes over.
+        self.homewizard.meter.mode = "predictive"
         for device in self.homewizard.devices:
             device.rounded = True
-        self._heater = heater
-        self._heater_from: Timestamp | None = None
         self._running = AsyncExitStack()
 
     def now(self) -> Timestamp:
         """Tell this world's time."""
         return time.time() + self.ahead_s
-
-    def move_in(self) -> None:
-        """Start the household's habits, once there is somebody to watch."""
-        self._heater_from = self.now() + _HEATER_FIRST_S if self._heater else None
 
     @property
     def endpoints(self) -> dict[str, str]:
@@ -78,12 +72,9 @@ class World:
 
     async def _live(self) -> None:
         while True:
-            self.homewizard.advance(_STEP_S, self._power_w(self.now()) + random.gauss(0, 8))
+            now = self.now()
+            power_w = float(house_w(now, now + 1).value[0])
+            self.homewizard.advance(_STEP_S, power_w + random.gauss(0, 8))
             # A real battery follows the house with a lag, so its meter never rests at exactly 0 W.
             self.homewizard.meter.grid_w += random.gauss(0, 3)
             await asyncio.sleep(_STEP_S)
-
-    def _power_w(self, now: Timestamp) -> float:
-        first = self._heater_from
-        is_heating = first is not None and (now - first) % _HEATER_EVERY_S < _HEATER_ON_S
-        return float(house_w(now, now + 1).value[0]) + _HEATER_W * is_heating

@@ -8,7 +8,7 @@ import { runsOf } from "./slots.js";
 const TOP = 20;
 const PRICE_HEIGHT = 124;
 const AXIS_HEIGHT = 22;
-const LEVEL_GAP = 26;
+const LEVEL_GAP = 32;
 const LEVEL_HEIGHT = 44;
 const LETTER_WIDTH = 6.4;
 const LEAST_TICK_GAP = 42;

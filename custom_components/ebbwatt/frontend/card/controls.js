@@ -19,7 +19,13 @@ export class Controls {
   #duration = html("select");
   #hold = html("button", { class: "action" });
   #resume = html("button", { class: "action main" });
-  hold = html("div", { class: "hold" }, this.#mode, this.#duration, this.#hold, this.#resume);
+  hold = html(
+    "div",
+    { class: "hold" },
+    [this.#mode, this.#duration].map((select) => html("span", { class: "choice" }, select)),
+    this.#hold,
+    this.#resume,
+  );
   failure = html("div", { role: "alert" });
 
   #hass;

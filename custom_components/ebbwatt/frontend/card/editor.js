@@ -37,6 +37,7 @@ export function configForm() {
       name,
       selector,
       default: DEFAULTS[name],
+      required: name === "price",
     })),
     computeLabel: ({ name }) => say(`edit_${name}`),
     computeHelper: ({ name }) => say(`edit_${name}_help`),

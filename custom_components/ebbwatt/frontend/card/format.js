@@ -11,6 +11,8 @@ const NUMBER_LOCALES = {
   none: "en-US",
 };
 
+export const joined = (facts) => facts.filter(Boolean).join(" · ");
+
 export function timeZoneOf({ locale, config }) {
   const local = Intl.DateTimeFormat().resolvedOptions().timeZone;
   return locale.time_zone === "local" && local ? local : config.time_zone;

@@ -1,10 +1,16 @@
 // The parts of the card that only show something.
 
 import { html, icon } from "./dom.js";
+import { joined } from "./format.js";
 import { LOOKS, lookOf, tint } from "./modes.js";
 import { isInCharge } from "./slots.js";
 
-const STATUS_ICONS = { watching: "eye-outline", paused: "hand-back-right", unreachable: "lan-disconnect" };
+const LEAST_FLOW_W = 20;
+const STATUS_ICONS = {
+  watching: "eye-outline",
+  paused: "hand-back-right",
+  unreachable: "lan-disconnect",
+};
 const MACHINE_ICONS = { electrolyser: "water-plus", fuel_cell: "lightning-bolt" };
 
 /** What the battery is doing, and why. It claims a mode only while Ebbwatt is in charge. */
@@ -19,17 +25,20 @@ export function present(view, voice, now) {
       steering: voice.strategy(battery.strategy),
       holding: voice.say("held_until", { time }),
     };
-    const detail = details[status] ?? voice.status(status);
-    return headline(LOOKS[look]?.icon, look, mode, detail, battery.explanation);
+    const detail = [details[status] ?? voice.status(status), flow(battery.power_w, voice)];
+    return headline(LOOKS[look]?.icon, look, mode, joined(detail), battery.explanation);
   }
   const details = [
     time && voice.say("until", { time }),
     battery.shown_mode && voice.say("battery_shows", { mode: voice.mode(battery.shown_mode) }),
   ];
   const sentence = `${voice.say("would_choose", { mode })} ${battery.explanation}`;
-  const detail = details.filter(Boolean).join(" · ");
-  return headline(STATUS_ICONS[status], "standby", voice.status(status), detail, sentence);
+  return headline(STATUS_ICONS[status], "standby", voice.status(status), joined(details), sentence);
 }
+
+const flow = (powerW, { say, power }) =>
+  Math.abs(powerW) >= LEAST_FLOW_W &&
+  say(powerW < 0 ? "charging_at" : "discharging_at", { power: power(powerW) });
 
 const headline = (iconName, look, title, detail, sentence) => [
   html(
@@ -69,6 +78,7 @@ export const warning = (words, link) =>
 
 export function absence(view, voice, isAdmin) {
   if (!view) return [voice.say("connecting")];
+  if (view.troubles) return [voice.say("no_decision")];
   const href = "/config/integrations/integration/ebbwatt";
   return [voice.say("not_loaded"), " ", isAdmin && html("a", { href }, voice.say("open_settings"))];
 }
@@ -98,8 +108,8 @@ function machine({ name, kind, setpoint_w: setpointW, power_w: powerW, reason },
   const facts = [
     Number.isFinite(powerW) && (powerW || setpointW) && voice.power(powerW),
     setpointW && voice.say("set_to", { power: voice.power(setpointW) }),
-  ].filter(Boolean);
-  const state = facts.join(" · ") || voice.say(setpointW === 0 ? "off" : "unknown");
+  ];
+  const state = joined(facts) || voice.say(setpointW === 0 ? "off" : "unknown");
   const badge = { class: "badge", role: "img", "aria-label": voice.say(kind) };
   return html(
     "li",

@@ -2,6 +2,7 @@
 
 import { drawChart } from "./chart.js";
 import { fill, html, setAttributes } from "./dom.js";
+import { joined } from "./format.js";
 import { LOOKS, swatch } from "./modes.js";
 import { rowAt, runsOf } from "./slots.js";
 
@@ -120,7 +121,7 @@ function about({ start, end, price, look, explanation, soc }, { now, voice }) {
   ];
   return {
     title: `${voice.day(start, now)} ${voice.clock(start)}–${voice.clock(end)}`,
-    facts: facts.filter(Boolean).join(" · "),
+    facts: joined(facts),
     sentence: explanation,
   };
 }

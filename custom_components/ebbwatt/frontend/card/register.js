@@ -15,6 +15,8 @@ customElements.whenDefined("home-assistant").then(async () => {
     type: TAG,
     name: "Ebbwatt",
     preview: true,
+    getEntitySuggestion: (hass, entityId) =>
+      hass.entities[entityId]?.platform === "ebbwatt" ? { config: { type: `custom:${TAG}` } } : null,
     get description() {
       return pageWords()("description");
     },

@@ -52,10 +52,16 @@ const PANELS = `
   .badge ha-icon { display: flex; }
   .mode { font-size: 1.55em; line-height: 1.2; }
   .sentence { margin-top: 10px; }
-  .figures { display: flex; justify-content: space-between; gap: 10px 12px; }
+  .figures {
+    display: flex;
+    justify-content: space-between;
+    gap: 10px 12px;
+    padding: 10px 0;
+    border-block: 1px solid var(--rule);
+  }
   .figures div { display: flex; flex-direction: column-reverse; justify-content: flex-end; }
   dt, .captions, .legend { font-size: 0.86em; }
-  dd { font-size: 1.25em; white-space: nowrap; }
+  dd { font-size: 1.25em; font-weight: 500; white-space: nowrap; }
   dt { overflow-wrap: normal; }
   @container (max-width: 300px) { .figures { display: grid; grid-template-columns: 1fr 1fr; } }
   .troubles { display: grid; gap: 6px; }
@@ -90,7 +96,8 @@ const CHART = `
     user-select: none;
     -webkit-tap-highlight-color: transparent;
   }
-  .chart svg { display: block; max-width: 100%; overflow: visible; }
+  /* The picture is renewed under a finger, which must not lose its hold on the chart. */
+  .chart svg { display: block; max-width: 100%; overflow: visible; pointer-events: none; }
   text { font-size: 11px; fill: var(--muted); }
   text.end { text-anchor: end; }
   text.middle { text-anchor: middle; }
@@ -105,10 +112,10 @@ const CHART = `
   pattern .pale { opacity: 0.22; }
   pattern path { fill: none; stroke: var(--tint); stroke-linecap: round; opacity: 0.8; }
   .edge { fill: none; stroke: var(--tint); stroke-width: 1.5; stroke-linejoin: round; }
-  .past { --tint: var(--rest); opacity: 0.5; }
+  .past { --tint: var(--rest); opacity: 0.7; }
   .unplanned { --tint: var(--accent); }
   .past .area, .unplanned .area, .levels .area { fill: var(--tint); opacity: 0.12; }
-  .levels { --tint: var(--muted); }
+  .levels { --tint: var(--accent); }
   .levels circle, .now path { fill: var(--ink); }
   .now line { stroke: var(--ink); }
   .cursor rect { fill: var(--ink); opacity: 0.22; }
@@ -155,8 +162,27 @@ const CONTROLS = `
     background: var(--text-primary-color, #fff);
   }
   .hold { display: flex; flex-wrap: wrap; gap: 8px; }
-  select { padding: 0 8px; border: 1px solid var(--rule); border-radius: 10px; background: none; }
-  select:first-child { flex: 100 1 auto; }
+  .choice { position: relative; display: grid; flex: 1 1 auto; align-items: center; }
+  .choice:first-child { flex-grow: 100; }
+  .choice::after {
+    content: "";
+    position: absolute;
+    inset-inline-end: 12px;
+    width: 6px;
+    height: 6px;
+    border: solid var(--muted);
+    border-width: 0 2px 2px 0;
+    transform: translateY(-2px) rotate(45deg);
+    pointer-events: none;
+  }
+  select {
+    appearance: none;
+    min-width: 0;
+    padding-inline: 12px 28px;
+    border: 1px solid var(--rule);
+    border-radius: 10px;
+    background: none;
+  }
   option { color: var(--ink); background: var(--card-background-color, #fff); }
   .action {
     flex: 1 1 auto;
