@@ -76,7 +76,7 @@ def read_stamps(table: Table, layout: Layout, notes: Notes, *, named: bool) -> S
             f"{table.name}: no column holds dates and times. It has {listed(table.header)}. "
             "Name one with --column time=NAME."
         )
-    table = _without_footer(_without_subtitle(table, start[0], notes), start[0], notes)
+    table = without_margins(table, start[0], notes)
     times = _read(table, layout, start, part=0)
     if len(empty := np.flatnonzero(np.isnan(times.wall))):
         raise table.error(empty[0], "the time is missing", start[0])
@@ -94,6 +94,17 @@ def read_stamps(table: Table, layout: Layout, notes: Notes, *, named: bool) -> S
     is_local = bool(np.isnan(times.offset).any())
     zone = _zone(table, layout, table.header[start[0]], notes if is_local else Notes())
     return Stamps(table, times, length_s, zone, stamp)
+
+
+def without_margins(table: Table, column: int, notes: Notes) -> Table:
+    """Drop a row of units or a footer, which have no time in this column."""
+    return _without_footer(_without_subtitle(table, column, notes), column, notes)
+
+
+def stated_time_zone(title: str) -> str | None:
+    """Return the zone that a header such as "Time (CET)" names."""
+    found = (name for pattern, name in _STATED_ZONES.items() if re.search(pattern, key(title)))
+    return next(found, None)
 
 
 def _first(cells: Cells) -> str:
@@ -172,11 +183,10 @@ def _read(table: Table, layout: Layout, columns: list[int], part: int) -> WallTi
 
 
 def _zone(table: Table, layout: Layout, title: str, notes: Notes) -> tzinfo:
-    for pattern, name in _STATED_ZONES.items():
-        if re.search(pattern, key(title)):
-            if table.options.time_zone not in (None, name):
-                notes.add(table.name, f"times are read as {quoted(title)} says")
-            return time_zone_named(name)
+    if name := stated_time_zone(title):
+        if table.options.time_zone not in (None, name):
+            notes.add(table.name, f"times are read as {quoted(title)} says")
+        return time_zone_named(name)
     name = table.options.time_zone or layout.time_zone or DEFAULT_TIME_ZONE
     if not (table.options.time_zone or layout.time_zone):
         notes.add(table.name, f"times are taken to be in {name}; --time-zone changes that")
