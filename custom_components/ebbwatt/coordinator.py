@@ -187,7 +187,7 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
             prices=self.feed.prices,
             solar_w=self._solar_w,
             hold=self.owner.hold,
-            hydrogen=self.hydrogen.read(seen.time) if self.hydrogen else None,
+            hydrogen=self.hydrogen.read(seen) if self.hydrogen else None,
         )
 
     async def _async_act(

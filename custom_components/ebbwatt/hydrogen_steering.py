@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from .const import LOGGER
 from .core.keeper import Keeper
-from .core.model import Decision, HydrogenReadings
+from .core.model import Decision, HydrogenReadings, Observation
 from .core.modes import Mode
 from .core.series import Timestamp
 from .devices.battery import BatteryDevice
@@ -23,18 +23,21 @@ LEFT_ALONE_S = 1800
 BATTERY_PATIENCE_S = 120
 _NOT_DISCHARGING = (Mode.STANDBY, Mode.ZERO_CHARGE_ONLY, Mode.TO_FULL)
 # A running machine gets a new setpoint only for a real change, and not too often.
-_DEADBAND = 0.02
+# A fall counts sooner, since power that is not there would come from the grid.
+_LEAST_RISE, _LEAST_FALL = 0.02, 0.005
 _ADJUST_S = 10
+_PARTING_ATTEMPTS = 2
+_FLOWING_W = 100
 
 
 class _Driver:
     """Keeps one machine on its order."""
 
-    def __init__(self, device: MachineDevice) -> None:
+    def __init__(self, device: MachineDevice, owes_stop: bool) -> None:
         self.device = device
         self.keeper = Keeper()
         self.write: asyncio.Task[None] | None = None
-        self.owes_stop = False
+        self.owes_stop = owes_stop
         self._order = 0.0
         self._sent_at = -inf
         self._stopped_at = -inf
@@ -44,21 +47,27 @@ class _Driver:
     def is_busy(self) -> bool:
         return self.write is not None and not self.write.done()
 
-    def is_left_alone(self, now: Timestamp) -> bool:
-        """Tell whether it is off without our order. Unloading stopped it, so that counts once."""
+    def why_left_off(self, now: Timestamp) -> str | None:
+        """Return a reason code if it is off without an order that the controller knows of."""
         shown = self.device.shown()
         is_first, was_on = self._was_on is None, self._was_on
         self._was_on = bool(was_on if shown is None else shown) and bool(self._order or is_first)
         if shown == 0 and was_on and self._order:
             LOGGER.info("%s was stopped by something else: leaving it alone", self.device.title)
             self._stopped_at = now
-        return (is_first and shown == 0) or 0 <= now - self._stopped_at < LEFT_ALONE_S
+        elif shown:
+            self._stopped_at = -inf
+        if is_first and shown == 0:
+            # Unloading may have stopped it, and its rest and its starts must count that.
+            return "just_loaded"
+        return "stopped_elsewhere" if 0 <= now - self._stopped_at < LEFT_ALONE_S else None
 
     def due_order(self, now: Timestamp, wanted_w: float) -> float | None:
         """Return what to write now, if anything."""
         device, shown = self.device, self.device.shown()
-        order = device.nearest(wanted_w)
-        if order and shown and abs(order - shown) < _DEADBAND * device.machine.rated_w:
+        order, machine = device.nearest(wanted_w), device.machine
+        least_rise = 0.0 if wanted_w >= machine.max_w else _LEAST_RISE
+        if order and shown and -_LEAST_FALL < (order - shown) / machine.rated_w <= least_rise:
             order = shown
         elif order and self._order and abs(now - self._sent_at) < _ADJUST_S:
             return None
@@ -71,23 +80,30 @@ class _Driver:
         return order
 
     def let_go(self) -> None:
-        self._order = 0.0
+        self._order, self._stopped_at = 0.0, -inf
         self.keeper.rest()
 
-    async def async_send(self, order: float) -> None:
+    async def async_send(self, order: float) -> bool:
         try:
             async with asyncio.timeout(WRITE_TIMEOUT_S):
                 await self.device.async_send(order)
         except Exception as error:  # Other integrations let their libraries' errors through.
             LOGGER.debug("Writing %s to %s failed: %r", order, self.device.title, error)
+            return False
+        return True
 
     async def async_leave_stopped(self) -> None:
         if self.write is not None:
             self.write.cancel()
-        if self.device.shown() is not None:
-            await self.async_send(0.0)
-        if self.device.shown() != 0:
-            LOGGER.warning("%s does not show that it has stopped; check it", self.device.title)
+        went_through = False
+        for _ in range(_PARTING_ATTEMPTS):
+            if self.device.shown() is None:
+                break
+            went_through = await self.async_send(0.0) or went_through
+            if self.device.shown() == 0:
+                return
+        if not went_through:
+            LOGGER.warning("%s could not be told to stop; check it", self.device.title)
 
 
 class HydrogenSteering:
@@ -103,27 +119,29 @@ class HydrogenSteering:
     ) -> None:
         self._hass, self._entry = hass, entry
         self._devices, self._battery, self._owner = devices, battery, owner
-        self._drivers = [_Driver(device) for device in devices.machines]
+        self._drivers = [_Driver(device, owner.owes_stop) for device in devices.machines]
         self._waiting_since: Timestamp | None = None
         self._gave_up_at = -inf
+        self._grid_w: float | None = None
 
     @callback
-    def read(self, now: Timestamp) -> HydrogenReadings:
+    def read(self, seen: Observation) -> HydrogenReadings:
         """Return the readings, and the machines that must not run."""
-        devices, blocked = self._devices, {}
+        now, devices, blocked = seen.time, self._devices, {}
+        self._follow_the_grid(seen.grid_w)
         # The owner's own choice of mode, or a battery that does not obey, would feed them.
         battery_is_loose = 0 <= now - self._gave_up_at < LEFT_ALONE_S or (
             self._owner.paused_until is not None and self._battery_may_discharge()
         )
         for driver in self._drivers:
-            if driver.is_left_alone(now):
-                blocked[driver.device.machine.name] = "stopped_elsewhere"
+            if code := driver.why_left_off(now):
+                blocked[driver.device.machine.name] = code
             elif battery_is_loose and driver.device.kind == ELECTROLYSER:
                 blocked[driver.device.machine.name] = "battery_would_feed"
         return HydrogenReadings(
-            power_w={device.machine.name: device.power_w() for device in devices.machines},
+            power_w={device.machine.name: device.power_w(now) for device in devices.machines},
             tank_kg=devices.tank.kg() if devices.tank else None,
-            grid_on=devices.grid_on(),
+            grid_on=not self._owner.outage,
             enabled=self._owner.control,
             blocked=blocked,
         )
@@ -145,6 +163,7 @@ class HydrogenSteering:
                 waiting, wanted_w = True, 0.0 if stopped else wanted_w
             if not driver.is_busy and (order := driver.due_order(now, wanted_w)) is not None:
                 driver.write = self._entry.async_create_task(self._hass, driver.async_send(order))
+        self._owner.owes_stop = any(driver.owes_stop for driver in self._drivers)
         self._waiting_since = (self._waiting_since or now) if waiting else None
         if self._waiting_since is not None and now - self._waiting_since >= BATTERY_PATIENCE_S:
             self._gave_up_at = now
@@ -166,17 +185,24 @@ class HydrogenSteering:
         found, tank = {}, self._devices.tank
         if decision.hydrogen and decision.hydrogen.fault == "tank_reading_lost" and tank:
             found["tank_reading_lost"] = {"entities": tank.level.entity_id or "?"}
-        elif decision.hydrogen and decision.hydrogen.fault:
-            machines = self._devices.machines
-            silent = [device for device in machines if device.power_w() is None] or machines
-            found["machine_reading_lost"] = {"names": ", ".join(one.title for one in silent)}
+        if decision.hydrogen and (silent := decision.hydrogen.silent):
+            lost = [one.title for one in self._devices.machines if one.machine.name in silent]
+            found["machine_reading_lost"] = {"names": ", ".join(lost)}
         if deaf := [one.device.title for one in self._drivers if one.keeper.failing_since]:
             found["machine_write_failed"] = {"names": ", ".join(deaf)}
         return found
 
+    def _follow_the_grid(self, grid_w: float | None) -> None:
+        """Note an outage. Its sensor may go down with it: then only a moving meter ends it."""
+        before_w, self._grid_w = self._grid_w, grid_w
+        if (outage := self._devices.outage()) is not None:
+            self._owner.outage = outage
+        elif grid_w and before_w and grid_w != before_w and abs(grid_w) > _FLOWING_W:
+            self._owner.outage = False
+
     def _carries_the_site(self, device: MachineDevice) -> bool:
         """Tell whether stopping this machine could put the lights out."""
-        return device.kind != ELECTROLYSER and not self._devices.grid_on()
+        return device.kind != ELECTROLYSER and self._owner.outage
 
     def _battery_may_discharge(self) -> bool:
         shown = self._battery.shown() if self._battery else Mode.STANDBY

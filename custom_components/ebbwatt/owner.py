@@ -18,6 +18,10 @@ class Owner:
     paused_until: Timestamp | None = None
     owes_safe_mode: bool = False
     """Control is off, but the battery has yet to be seen in its safe mode."""
+    owes_stop: bool = False
+    """A machine that Ebbwatt steers, or steered until control went off, may be running."""
+    outage: bool = False
+    """The grid was last seen down, so a restart must not stop a fuel cell."""
 
     def expire(self, now: Timestamp) -> None:
         """End a hold or a pause whose time is up."""

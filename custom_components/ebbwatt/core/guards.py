@@ -43,7 +43,9 @@ class Guards:
         self._limits = settings.guards
         self._battery = settings.battery
         self._state = state
-        state.electrolysing &= settings.hydrogen is not None
+        if state.electrolysing and settings.hydrogen is None:
+            # The last command waited for equipment that has since been removed.
+            state.electrolysing, state.command = False, None
 
     def observe(self, readings: Readings, now: Timestamp) -> None:
         """Move the latches."""

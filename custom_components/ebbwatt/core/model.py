@@ -109,6 +109,8 @@ class HydrogenDecision:
     curtail: bool
     """Generation is better held back than exported."""
     fault: str | None
+    silent: tuple[str, ...] = ()
+    """The machines whose power is not known."""
 
 
 @dataclass(frozen=True, slots=True)

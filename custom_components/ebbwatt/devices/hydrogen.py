@@ -1,7 +1,8 @@
 """Electrolysers, fuel cells and a tank, reached through entities that the owner picked."""
 
 from collections.abc import Mapping
-from math import floor
+from datetime import datetime
+from math import ceil, floor, inf
 from typing import Any
 
 from homeassistant.components.number import ATTR_MAX, ATTR_MIN, ATTR_STEP, SERVICE_SET_VALUE
@@ -22,12 +23,16 @@ from homeassistant.util.unit_conversion import MassConverter, PressureConverter
 from ..core.hydrogen.machines import Machine
 from ..core.hydrogen.settings import Hydrogen
 from ..core.hydrogen.tank import Tank
+from ..core.series import Timestamp
 from .link import Link, Term
 
 ELECTROLYSER, FUEL_CELL, TANK = "electrolyser", "fuel_cell", "tank"
 SETPOINT_UNITS = {"w": "W", "kw": "kW", "percent": PERCENTAGE}
 LEVEL_UNITS = {PERCENTAGE, *MassConverter.VALID_UNITS, *PressureConverter.VALID_UNITS}
 ON_AT_UNKNOWN_POWER = -1.0
+# A sensor that is this far above the order, and then stays silent this long, has stopped reporting.
+_OVER_ORDER = 0.1
+SILENT_S = 180
 
 
 def hydrogen_sections(entry: ConfigEntry) -> dict[str, Any]:
@@ -61,16 +66,27 @@ class MachineDevice:
         self._sign = -1 if entities.get("power_inverted") else 1
         self._number = Link.to(hass, entities.get("setpoint"))
         self._scale = watts_per_unit(entities, machine.rated_w)
+        self._doubted: tuple[datetime, Timestamp] | None = None
 
     @property
     def term(self) -> Term:
         """What to add to the meter, to take this machine out of it."""
         return Term(self.power, -self._sign if self.kind == ELECTROLYSER else self._sign)
 
-    def power_w(self) -> float | None:
+    def power_w(self, now: Timestamp) -> float | None:
         """Return what it draws or delivers. One that cannot be switched counts as silent."""
-        power_w = self.power.watts()
-        return None if power_w is None or self.shown() is None else self._sign * power_w
+        power_w, state, order_w = self.power.watts(), self.power.state, self.shown()
+        if power_w is None or state is None or order_w is None:
+            return None
+        power_w, machine = self._sign * power_w, self.machine
+        # Age alone proves nothing, as many sensors report only a change. But a reading that is
+        # stuck too high would pass for surplus, and keep the machine running on grid power.
+        if self._doubted and self._doubted[0] != state.last_reported:
+            self._doubted = None
+        expected_w = machine.rated_w if order_w == ON_AT_UNKNOWN_POWER else order_w
+        if power_w > max(expected_w, machine.standby_w) + _OVER_ORDER * machine.rated_w:
+            self._doubted = self._doubted or (state.last_reported, now)
+        return None if self._doubted and now - self._doubted[1] >= SILENT_S else power_w
 
     def shown(self) -> float | None:
         """Return the order that it is on, or None if it cannot be reached."""
@@ -89,8 +105,9 @@ class MachineDevice:
             return power_w
         value, limits = power_w / self._scale, state.attributes
         lowest, step = limits.get(ATTR_MIN, 0.0), limits.get(ATTR_STEP) or 1 / self._scale
-        steps = floor((min(value, limits.get(ATTR_MAX, value)) - lowest) / step + 1e-9)
-        return float(round((max(lowest + steps * step, lowest) or step) * self._scale, 3))
+        fewest = max(ceil((self.machine.min_w / self._scale - lowest) / step - 1e-9), 0)
+        steps = max(floor((value - lowest) / step + 1e-9), fewest)
+        return float(round(min(lowest + steps * step, limits.get(ATTR_MAX, inf)) * self._scale, 3))
 
     async def async_send(self, power_w: float) -> None:
         """Give an order. The power goes first, or it would start at an old one."""
@@ -132,19 +149,18 @@ class HydrogenDevices:
         self.subentries = list(subentries.values())
         self.tank: TankDevice | None = None
         self._grid_sensors: list[Link] = []
-        self._grid_on = True
         for subentry in subentries.values():
             if subentry.subentry_type == TANK and hydrogen.tank:
                 self.tank = TankDevice(hass, subentry, hydrogen.tank)
             if reference := subentry.data["entities"].get("grid_on"):
                 self._grid_sensors.append(Link.to(hass, reference))
 
-    def grid_on(self) -> bool:
-        """Tell whether the grid is there. A sensor may itself go down with it, so silence holds."""
+    def outage(self) -> bool | None:
+        """Tell whether the grid is down, or None if its sensors are silent."""
         states = {state.state for link in self._grid_sensors if (state := link.state)}
-        if states & {STATE_ON, STATE_OFF}:
-            self._grid_on = STATE_OFF not in states
-        return self._grid_on
+        if self._grid_sensors and not states & {STATE_ON, STATE_OFF}:
+            return None
+        return STATE_OFF in states
 
     def links(self) -> list[Link]:
         """Return the entities whose every change deserves a decision."""

@@ -30,6 +30,8 @@ _UNITS = {
     "kwh_per_kg": "kWh/kg",
     "price_per_kg": "{}/kg",
     "temperature_c": "°C",
+    "ramp_up_per_min": "/min",
+    "ramp_down_per_min": "/min",
 }
 _SIZE = ("rated_w", "kwh_per_kg", "min_load", "availability", "standby_w", "cost_per_kwh")
 _TIMERS = ("min_run_s", "min_rest_s", "starts_per_day")
@@ -155,15 +157,11 @@ class _MachineFlow(_EquipmentFlow):
 
     @override
     def setting_errors(self, settings: Mapping[str, Any]) -> dict[str, str]:
-        number, rated_w = (
-            Link.to(self.hass, self._entities.get("setpoint")).state,
-            settings["rated_w"],
-        )
+        number = Link.to(self.hass, self._entities.get("setpoint")).state
         lowest = number.attributes.get(ATTR_MIN, 0) if number else 0
+        lowest_w = lowest * watts_per_unit(self._entities, settings["rated_w"])
         # It would draw more than it is given, and take the difference from the grid.
-        too_low = (
-            lowest * watts_per_unit(self._entities, rated_w) > settings["min_load"] * rated_w + 1
-        )
+        too_low = lowest_w > settings["min_load"] * settings["rated_w"] + 1
         return {"min_load": "below_the_number"} if too_low else {}
 
 

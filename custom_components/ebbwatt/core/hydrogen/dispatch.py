@@ -71,7 +71,7 @@ class Dispatch:
         self._elapsed_s, state.seen_at = elapsed_s if unbroken else 0.0, seen.time
         if not unbroken:
             state.house_w = None
-        drawn_w, start = readings.curtailed_w, seen.time - self._elapsed_s
+        drawn_w, start, net_kg = readings.curtailed_w, seen.time - self._elapsed_s, 0.0
         for unit in self._hydrogen.electrolysers:
             drawn_w += (power_w := watch.power_w(unit))
             if power_w and watch.is_running(unit) and unit.name not in watch.silent:
@@ -80,8 +80,12 @@ class Dispatch:
                 warm = duty if duty.power_w else Duty(power_w)
                 made_kg = power_w * unit.kg_per_w(warm, start, self._elapsed_s)
                 state.made_kg[unit.name] = state.made_kg.get(unit.name, 0.0) + made_kg
+                net_kg += made_kg
         for cell in self._hydrogen.fuel_cells:
-            drawn_w -= watch.power_w(cell)
+            drawn_w -= (power_w := watch.power_w(cell))
+            net_kg -= max(power_w, 0.0) * cell.kg_per_w(self._elapsed_s)
+        # A file's levels may repeat; a real tank's do not while hydrogen flows.
+        state.watch.unseen_kg = 0.0 if seen.span_s else state.watch.unseen_kg + net_kg
         return drawn_w
 
     def decide(
@@ -119,7 +123,8 @@ class Dispatch:
         for name, setpoint in setpoints.items():
             state.duties[name].move(setpoint.power_w, now)
         curtail = self._curtails and price is not None and price.export_price < 0
-        return HydrogenDecision(setpoints, electrolysing, curtail, self._watch.fault)
+        watch = self._watch
+        return HydrogenDecision(setpoints, electrolysing, curtail, watch.fault, tuple(watch.silent))
 
     def _house_w(
         self, seen: Observation, own: HydrogenReadings, readings: Readings

@@ -1,6 +1,7 @@
 """Decide which readings of the hydrogen equipment to believe."""
 
 from dataclasses import dataclass, field
+from math import isfinite
 
 from ..model import HydrogenReadings
 from ..series import Timestamp
@@ -13,6 +14,8 @@ _POWER_TOLERANCE = 2.0
 _TANK_TOLERANCE = 0.1
 _IDLE_SHARE = 0.02
 _FULL_LEVEL = 0.995
+# A level is frozen if it stands still this long while this share of the capacity flows.
+_FROZEN_S, _UNSEEN_FLOW = 900, 0.1
 
 
 @dataclass(slots=True)
@@ -22,6 +25,10 @@ class WatchState:
     power_w: dict[str, float] = field(default_factory=dict)
     heard_at: dict[str, Timestamp] = field(default_factory=dict)
     tank_full: bool = False
+    tank_kg: float | None = None
+    tank_moved_at: Timestamp = 0.0
+    unseen_kg: float = 0.0
+    """Made less used, since the level last moved."""
 
 
 class Watch:
@@ -50,7 +57,14 @@ class Watch:
         if tank is None:
             return
         level = -1.0 if seen.tank_kg is None else seen.tank_kg / tank.capacity_kg
-        if seen.tank_kg is not None and -_TANK_TOLERANCE <= level <= 1 + _TANK_TOLERANCE:
+        if seen.tank_kg is not None and isfinite(level) and seen.tank_kg != state.tank_kg:
+            state.tank_kg, state.tank_moved_at, state.unseen_kg = seen.tank_kg, now, 0.0
+        frozen = (
+            abs(state.unseen_kg) > _UNSEEN_FLOW * tank.capacity_kg
+            and now - state.tank_moved_at >= _FROZEN_S
+        )
+        possible = -_TANK_TOLERANCE <= level <= 1 + _TANK_TOLERANCE
+        if seen.tank_kg is not None and possible and not frozen:
             self.tank_kg = max(seen.tank_kg, 0.0)
             state.tank_full = level >= (tank.restart_level if state.tank_full else _FULL_LEVEL)
         else:

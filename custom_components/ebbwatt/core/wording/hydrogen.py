@@ -186,6 +186,12 @@ PHRASES = {
         "Door iets anders gestopt",
         "Voorlopig met rust gelaten: iets anders heeft het uitgezet.",
     ),
+    "just_loaded": Phrase(
+        "Starting up",
+        "Waiting a moment: Ebbwatt has just started.",
+        "Start op",
+        "Wacht even: Ebbwatt is net gestart.",
+    ),
     "battery_would_feed": Phrase(
         "The battery would feed it",
         "Stopped: the battery is in a mode in which it would feed an electrolyser.",
