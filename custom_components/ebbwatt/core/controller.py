@@ -92,10 +92,10 @@ class Controller:
         return self._guards.apply(command, readings, time, urgent=True)
 
     def outlook(self) -> list[PlanSlot]:
-        """Return what the strategy expects to do from the last observation on."""
+        """Return the command in force, and then what the strategy expects to do."""
         if self._situation is None or self.strategy_error:
             return []
-        return self._strategy.outlook(self._situation)
+        return self._strategy.outlook(self._situation._replace(present=self.state.guards.command))
 
     def _propose(self, seen: Observation, readings: Readings) -> tuple[Command, bool]:
         """Return a proposal, and whether it may skip the minimum time between changes."""
@@ -137,7 +137,7 @@ class Controller:
             return
         state, start = self.state, seen.time - readings.interval_s
         if excluded_w is not None:
-            state.history.add(start, seen.time, house_w - excluded_w)
+            state.history.add(start, seen.time, house_w - excluded_w, seen.solar_w)
         if self.battery.control == Control.NONE:
             return
         if price := self.market.over(start, seen.time):

@@ -21,12 +21,20 @@ class HouseHistory:
     seen_s: float = 0.0
     past_w: list[float | None] = field(default_factory=list)
     """The quarters before that one, oldest first."""
+    sun_w: float | None = None
+    """The solar forecast for the quarter that is being filled."""
+    past_sun_w: list[float | None] = field(default_factory=list)
+    """The same for the quarters before it, from the first that had one."""
 
-    def add(self, start: Timestamp, end: Timestamp, house_w: float) -> None:
-        """Record the mean power over an interval."""
+    def add(
+        self, start: Timestamp, end: Timestamp, house_w: float, solar_w: Series | None = None
+    ) -> None:
+        """Record the mean power over an interval, and the sun that was forecast for it."""
         while start < end:
             self._open(int(start // QUARTER_S))
             closes = (self.quarter + 1) * QUARTER_S
+            if solar_w is not None and self.sun_w is None:
+                self.sun_w = _value_at(solar_w, closes - QUARTER_S / 2)
             seconds = min(end, closes) - start
             self.energy_ws += house_w * seconds
             self.seen_s += seconds
@@ -43,24 +51,53 @@ class HouseHistory:
         merged = np.where(np.isnan(own), older, own)
         self.past_w = [None if np.isnan(value) else value for value in merged.tolist()]
 
+    def at(self, quarter: int) -> float | None:
+        """Return one quarter. The one that is being filled counts once half of it was seen."""
+        back = self.quarter - quarter
+        if back == 0:
+            return self.energy_ws / self.seen_s if self.seen_s >= _ENOUGH_S else None
+        return self.past_w[-back] if 0 < back <= len(self.past_w) else None
+
+    def quarters(self, first: int, last: int) -> list[float | None]:
+        """Return the quarters from first up to last."""
+        oldest = self.quarter - len(self.past_w)
+        if oldest <= first <= last <= self.quarter:
+            return self.past_w[first - oldest : last - oldest]
+        return [self.at(quarter) for quarter in range(first, last)]
+
     def between(self, first: int, last: int) -> Floats:
         """Return the quarters from first up to last, with NaN for the unknown."""
-        values = np.full(last - first, np.nan)
-        oldest = self.quarter - len(self.past_w)
-        low, high = max(first, oldest), min(last, self.quarter)
+        return np.array(self.quarters(first, last), dtype=np.float64)
+
+    def sun_between(self, first: int, last: int) -> Floats:
+        """Return the solar forecast that those quarters had."""
+        values, known = np.full(last - first, np.nan), [*self.past_sun_w, self.sun_w]
+        oldest = self.quarter - len(self.past_sun_w)
+        low, high = max(first, oldest), min(last, self.quarter + 1)
         if low < high:
-            values[low - first : high - first] = self.past_w[low - oldest : high - oldest]
+            values[low - first : high - first] = known[low - oldest : high - oldest]
         return values
 
     def _open(self, quarter: int) -> None:
         ahead = quarter - self.quarter
         if ahead == 0:
             return
-        if ahead > 0:
-            self.past_w.append(self.energy_ws / self.seen_s if self.seen_s >= _ENOUGH_S else None)
-            if ahead > 1:
-                self.past_w.extend([None] * min(ahead - 1, _KEPT))
-            del self.past_w[:-_KEPT]
-        else:
-            del self.past_w[ahead:]
-        self.quarter, self.energy_ws, self.seen_s = quarter, 0.0, 0.0
+        _move_on(self.past_w, self.at(self.quarter), ahead)
+        if self.past_sun_w or self.sun_w is not None:
+            _move_on(self.past_sun_w, self.sun_w, ahead)
+        self.quarter, self.energy_ws, self.seen_s, self.sun_w = quarter, 0.0, 0.0, None
+
+
+def _move_on(past: list[float | None], closed: float | None, quarters: int) -> None:
+    if quarters < 0:
+        del past[quarters:]
+        return
+    past.append(closed)
+    if quarters > 1:
+        past.extend([None] * min(quarters - 1, _KEPT))
+    del past[:-_KEPT]
+
+
+def _value_at(series: Series, moment: Timestamp) -> float | None:
+    index = int(series.start.searchsorted(moment, side="right")) - 1
+    return float(series.value[index]) if index >= 0 and moment < series.end[index] else None

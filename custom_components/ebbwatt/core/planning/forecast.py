@@ -1,68 +1,131 @@
-"""What the house may do: not one line, but the past days as so many possible futures."""
+"""What the house may do: not one line, but each past day as a possible future.
 
-from dataclasses import dataclass
+A day that began dull or busy tends to go on that way. The *trend* is a fading mean of the house's
+power, and past days count for more when theirs was like the present one at the same time of day.
+"""
+
+from collections.abc import Sequence
+from datetime import tzinfo
+from operator import mul
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..history import HouseHistory
-from ..series import Floats
+from ..history import HISTORY_DAYS, HouseHistory
+from ..series import QUARTER_S, Floats, Series
+from .sun import forecast_gain, with_forecast_sun
+from .wall_clock import QUARTERS_PER_DAY, Integers, as_days, mean_day, wall_quarters
 
-DAYS = 27
-SHIFTS = (0,)
-HALF_LIFE_DAYS = 10.0
-TREND_KEEP = 0.8
-LEAD = 16
-STATES = np.linspace(-1.5, 1.5, 5)
-WIDTH = 0.8
-FLOOR = 0.02
-PERSIST = 0.7
-SQUASH = 1e6
+TREND_QUARTERS = 16
+TRENDS = np.linspace(-1.5, 1.5, 5)
+"""The trends that a plan tells apart, in standard deviations from the usual."""
+
+# The oldest day leaves the history while a plan is in use, and a restart must find the same days.
+_DAYS = HISTORY_DAYS - 1
+_HALF_LIFE_DAYS = 10.0
+_SAME_KIND_OF_DAY = 1.0
+_UNKNOWN_WEIGHT = 1e-6
+_TREND_KEPT = 0.8
+_LIKENESS_WIDTH = 0.8
+_LEAST_LIKENESS = 0.02
+_PERSISTENCE = 0.7
 
 
-@dataclass(frozen=True)
 class Forecast:
-    """Slots along the first axis, and past days along the second."""
+    """Past days laid over the slots from the quarter `first` on."""
 
     house_w: Floats
-    before_w: Floats
-    weight: Floats
-    trend: Floats
-    trend_mean: Floats
-    trend_spread: Floats
+    """By slot and past day."""
+    weights: Floats
+    """By slot, trend and past day: how likely that day is."""
+    transitions: Floats
+    """By slot, trend and the next slot's trend: how likely that step is."""
 
-    def likeness(self, trend: Floats, slot: int | slice) -> Floats:
-        """Weigh days."""
-        raise NotImplementedError
+    def __init__(self, house_w: Floats, weight: Floats, scale_w: float) -> None:
+        """Take arrays by slot and past day, which begin TREND_QUARTERS before the first slot."""
+        weight = weight / weight.sum(axis=1, keepdims=True)
+        self._usual_w: list[float] = (house_w * weight).sum(axis=1).tolist()
+        self.house_w = house_w[TREND_QUARTERS:]
+        self._change_w = self.house_w - _PERSISTENCE * house_w[TREND_QUARTERS - 1 : -1]
+
+        growth = _TREND_KEPT ** -np.arange(len(house_w), dtype=np.float64)[:, None]
+        fading = growth[:TREND_QUARTERS, 0]
+        self._fading: list[float] = (fading / fading.sum()).tolist()
+        trend_w = (np.cumsum(house_w * growth, axis=0) / np.cumsum(growth, axis=0))[
+            TREND_QUARTERS - 1 :
+        ]
+        before = weight[TREND_QUARTERS - 1 :]
+        mean_w = (trend_w * before).sum(axis=1, keepdims=True)
+        spread_w = np.sqrt(((trend_w - mean_w) ** 2 * before).sum(axis=1, keepdims=True))
+        spread_w += 0.1 * scale_w
+        self._mean_w: list[float] = mean_w[:, 0].tolist()
+        self._spread_w: list[float] = spread_w[:, 0].tolist()
+        trend = (trend_w - mean_w) / spread_w
+
+        distance = (trend[:-1, None] - TRENDS[:, None]) / _LIKENESS_WIDTH
+        self.weights = (np.exp(-0.5 * distance**2) + _LEAST_LIKENESS) * before[1:, None]
+        self.weights /= self.weights.sum(axis=2, keepdims=True)
+        place = np.interp(trend[1:], TRENDS, np.arange(len(TRENDS)))
+        shares = np.maximum(1 - np.abs(place[:, None] - np.arange(len(TRENDS))[:, None]), 0.0)
+        self.transitions = self.weights @ shares.transpose(0, 2, 1)
+
+    def trend_shares(self, slot: int, recent_w: Sequence[float | None]) -> Floats:
+        """Split the trend of the TREND_QUARTERS before a slot between the nearest TRENDS."""
+        if None in recent_w:
+            usual_w = self._usual_w[slot : slot + TREND_QUARTERS]
+            recent_w = [u if w is None else w for w, u in zip(recent_w, usual_w, strict=True)]
+        trend_w: float = sum(map(mul, recent_w, self._fading))
+        trend = (trend_w - self._mean_w[slot]) / self._spread_w[slot]
+        top, highest = len(TRENDS) - 1, TRENDS.item(-1)
+        place = min(max((trend / highest + 1) / 2, 0.0), 1.0) * top
+        below, shares = min(int(place), top - 1), np.zeros(top + 1)
+        shares[below], shares[below + 1] = below + 1 - place, place - below
+        return shares
+
+    def following_w(self, slot: int, latest_w: float) -> Floats:
+        """Return a slot of each past day, had the quarter before it been this one."""
+        following_w: Floats = self._change_w[slot] + _PERSISTENCE * latest_w
+        return following_w
 
 
-def squash(w):
-    return np.arcsinh(w / SQUASH) * SQUASH
-
-
-def forecast(history: HouseHistory, first: int, slots: int, usual_w: float) -> Forecast:
-    """Lay the past days over the slots from a quarter on."""
-    days = history.between(first - DAYS * 96, first).reshape(DAYS, 96)
-    known = ~np.isnan(days)
-    age = np.repeat(np.arange(DAYS)[::-1], 96).reshape(DAYS, 96)
-    weight = 0.5 ** (age / HALF_LIFE_DAYS) * np.where(known, 1, 1e-6)
+def forecast(
+    history: HouseHistory,
+    solar_w: Series | None,
+    zone: tzinfo,
+    first: int,
+    slots: int,
+    scale_w: float,
+) -> Forecast:
+    """Learn from the quarters before `first`. A house never seen is taken to draw `scale_w`."""
+    oldest = first - _DAYS * QUARTERS_PER_DAY
+    days_w = as_days(history.between(oldest, first), zone, first)
+    known = ~np.isnan(days_w)
+    filled_w = days_w
     if not known.all():
-        count = known.sum(axis=0)
-        days = np.where(
-            known, days, np.where(count, np.nansum(days, axis=0) / np.maximum(count, 1), usual_w)
-        )
-    starts = (np.arange(DAYS)[:, None] * 96 + np.array(SHIFTS)).ravel()
-    index = (np.arange(-LEAD, slots)[:, None] + starts) % (DAYS * 96)
-    house_w, weight = days.ravel()[index], weight.ravel()[index[LEAD - 1 :]]
-    growth = TREND_KEEP ** -np.arange(LEAD + slots, dtype=float)[:, None]
-    trend = (np.cumsum(squash(house_w) * growth, axis=0) / np.cumsum(growth, axis=0))[LEAD - 1 :]
-    weight /= weight.sum(axis=1, keepdims=True)
-    mean = (trend * weight).sum(axis=1, keepdims=True)
-    spread = np.sqrt(((trend - mean) ** 2 * weight).sum(axis=1, keepdims=True)) + 0.1 * usual_w
-    return Forecast(
-        house_w[LEAD:],
-        house_w[LEAD - 1 : -1],
-        weight[1:],
-        (trend - mean) / spread,
-        mean[:, 0],
-        spread[:, 0],
-    )
+        typical_w = max(float(np.median(days_w[known])), 0.0) if known.any() else scale_w
+        filled_w = np.where(known, days_w, mean_day(days_w, typical_w))
+    age = np.arange(_DAYS)[::-1, None]
+    weight = 0.5 ** (age / _HALF_LIFE_DAYS) * np.where(known, 1.0, _UNKNOWN_WEIGHT)
+
+    # Each past day runs on into the days after it, and the last one into the first.
+    wall = wall_quarters(zone, first - TREND_QUARTERS, first + slots)
+    now = wall[TREND_QUARTERS]
+    index = (wall[:, None] - now + np.arange(_DAYS) * QUARTERS_PER_DAY) % days_w.size
+    house_w, weight = filled_w.take(index), weight.take(index)
+    past_wall = now - days_w.size + np.arange(days_w.size)
+    is_alike = _is_weekend(past_wall).take(index) == _is_weekend(wall)[:, None]
+    weight[is_alike] *= _SAME_KIND_OF_DAY
+
+    if solar_w is not None:
+        edges = np.arange(first - TREND_QUARTERS, first + slots + 1, dtype=np.float64) * QUARTER_S
+        sun_w = solar_w.between(edges[0], edges[-1]).means(edges)
+        past_sun_w = as_days(history.sun_between(oldest, first), zone, first)
+        gain = forecast_gain(days_w, past_sun_w)
+        past_sun_w[~known] = np.nan
+        house_w = with_forecast_sun(house_w, past_sun_w.take(index), sun_w, gain)
+    return Forecast(house_w, weight, scale_w)
+
+
+def _is_weekend(wall: Integers) -> NDArray[np.bool_]:
+    # 1970 began on a Thursday.
+    return (wall // QUARTERS_PER_DAY + 3) % 7 >= 5

@@ -8,14 +8,16 @@ from numpy.typing import NDArray
 from ..market import Market
 from ..series import QUARTER_S, Floats, Series
 from ..tariff import Tariff
+from .wall_clock import QUARTERS_PER_DAY, as_days, mean_day, wall_quarters
 
 SHORTEST = 36 * 4
 _LONGEST = 72 * 4
-_DAYS_BACK = 2
+# No more than every price source still holds, so that all of them lead to the same plan.
+_STAND_IN = 2 * QUARTERS_PER_DAY
 
 
 class Horizon(NamedTuple):
-    """Prices per kWh for each quarter from `first` on."""
+    """Prices per kWh for each slot. Slot 0 is the quarter `first`."""
 
     first: int
     import_price: Floats
@@ -24,16 +26,18 @@ class Horizon(NamedTuple):
 
 
 def horizon(market: Market, tariff: Tariff, first: int) -> Horizon:
-    """Take the published prices, and stand in for the rest with those of the known days."""
-    back = _DAYS_BACK * 96
-    edges = np.arange(first - back, first + _LONGEST + 1, dtype=float) * QUARTER_S
-    days = market.rates.spot.means(edges, coverage=0.0).reshape(-1, 96)
-    known = ~np.isnan(days)
-    count = known.sum(axis=0)
-    usual = np.where(count, np.nansum(days, axis=0) / np.maximum(count, 1), days[known].mean())
-    published = known.ravel()[back:]
-    slots = max(SHORTEST, int(np.flatnonzero(published).max(initial=0)) + 1)
-    spot = np.where(known, days, usual).ravel()[back : back + slots]
+    """Take the published prices, and let the last two known days stand in for the rest."""
+    edges = np.arange(first - _STAND_IN, first + _LONGEST + 1, dtype=np.float64) * QUARTER_S
+    spot = market.rates.spot.between(edges[0], edges[-1]).means(edges, coverage=0.0)
+    known = int(np.flatnonzero(~np.isnan(spot))[-1]) + 1 - _STAND_IN
+    last_days = spot[known : known + _STAND_IN]
+    usual = mean_day(as_days(last_days, tariff.zone, first + known), float(np.nanmean(last_days)))
+
+    slots = max(SHORTEST, known)
+    wall = wall_quarters(tariff.zone, first, first + slots + 1)
+    stand_in = usual[(wall[:-1] - wall[known]) % QUARTERS_PER_DAY]
+    spot, edges = spot[_STAND_IN:][:slots], edges[_STAND_IN:][: slots + 1]
+    published = ~np.isnan(spot)
     # Stand-ins are spot prices, so that each is billed under the terms of its own day.
-    rates = tariff.rates(Series(edges[back : back + slots], edges[back + 1 :][:slots], spot))
-    return Horizon(first, rates.import_price.value, rates.export_price.value, published[:slots])
+    rates = tariff.rates(Series(edges[:-1], edges[1:], np.where(published, spot, stand_in)))
+    return Horizon(first, rates.import_price.value, rates.export_price.value, published)

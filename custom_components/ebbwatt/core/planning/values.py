@@ -1,69 +1,96 @@
 """What stored energy is worth, by backward dynamic programming."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from ..battery import Battery
 from ..series import Floats
 from ..tariff import bill
-from . import forecast as F
 from .actions import Actions
-from .forecast import Forecast
+from .forecast import TRENDS, Forecast
 from .horizon import Horizon
+from .wall_clock import QUARTERS_PER_DAY
 
 RUNGS = 24
-END = 0.5
+_SLOT_HOURS = 0.25
 
 
-def shares(place: Floats, points: Floats) -> Floats:
-    """Split places between whole-numbered points, along a new last axis."""
-    return np.maximum(1 - np.abs(place[..., None] - points), 0.0)
+class Values(NamedTuple):
+    """Expected costs up to the horizon, against leaving the battery idle."""
+
+    ladder_kwh: Floats
+    """Evenly spaced charge levels, from the floor to full."""
+    after: Floats
+    """By slot, trend at its start, and rung at its end: the cost of all later slots."""
+    by_action: Floats
+    """By slot, action, trend and rung at its start: the cost of this and all later slots."""
 
 
-def solve(actions: Actions, prices: Horizon, house: Forecast):
-    """Return the ladder and the costs to come."""
-    battery, K = actions.battery, len(F.STATES)
-    ladder = np.linspace(battery.floor_soc, battery.max_soc, RUNGS + 1) * battery.capacity_kwh
-    rung_kwh = ladder[1] - ladder[0]
-    T, N = house.house_w.shape
-    A = len(actions.all)
+def solve(actions: Actions, prices: Horizon, house: Forecast) -> Values:
+    """Work back from the horizon, taking the action that is best on average over the past days."""
+    battery, (slots, _), trends = actions.battery, house.house_w.shape, len(TRENDS)
+    ladder_kwh = np.linspace(battery.floor_soc, battery.max_soc, RUNGS + 1) * battery.capacity_kwh
     load_w = house.house_w + battery.standby_w
-    W = (
-        np.exp(-0.5 * ((house.trend[:-1, None, :] - F.STATES[:, None]) / F.WIDTH) ** 2) + F.FLOOR
-    ) * house.weight[:, None, :]
-    W /= W.sum(axis=2, keepdims=True)
-    M = shares(np.interp(house.trend[1:], F.STATES, np.arange(K)), np.arange(K))
-    power_w = actions.powers_w(load_w)
-    moves = np.clip(battery.stored_change_kwh(power_w, 0.25) / rung_kwh, -RUNGS, RUNGS)
-    offsets = np.arange(np.floor(moves.min()), np.ceil(moves.max()) + 1)
-    J = len(offsets)
-    H = np.maximum(1 - np.abs(moves[:, :, None, :] - offsets[:, None]), 0.0)  # T A J N
-    WM = (W[:, :, None, :] * M.transpose(0, 2, 1)[:, None]).reshape(T, K * K, N)
-    kernel = (H.reshape(T, A * J, N) @ WM.transpose(0, 2, 1)).reshape(T, A, J, K, K)
-    kernel = kernel.transpose(0, 1, 3, 2, 4).reshape(T, A * K, J * K)
-    bought, sold = prices.import_price[:, None, None], prices.export_price[:, None, None]
-    load = load_w[:, None, :] / 4000
-    cost = (
-        bill(load - power_w / 4000, bought, sold)
-        - bill(load, bought, sold)
-        + battery.wear_per_kwh * np.maximum(power_w, 0) / 4000
-    )
-    rate = cost / np.where(moves == 0, 1, moves)
-    rates = ((H * rate[:, :, None, :]).reshape(T, A * J, N) @ W.transpose(0, 2, 1)).reshape(
-        T, A, J, K
-    )
-    reached = np.clip(np.arange(RUNGS + 1) + offsets[:, None], 0, RUNGS)
-    costs = rates.transpose(0, 1, 3, 2).reshape(T, A * K, J) @ (reached - np.arange(RUNGS + 1))
-    index = (reached.astype(int)[:, None, :] + np.arange(K)[:, None] * (RUNGS + 1)).reshape(
-        J * K, -1
-    )
-    V = np.empty((T + 1, K, RUNGS + 1))
-    trade = np.where(load_w[-96:] > 0, bought[-96:, 0], sold[-96:, 0]).mean(axis=1)
-    V[T] = (
-        -max(np.quantile(trade, END) - battery.wear_per_kwh, 0)
-        * battery.discharge_efficiency
-        * (ladder - ladder[0])
-    )
-    for t in range(T - 1, -1, -1):
-        q = np.dot(kernel[t], V[t + 1].take(index))
-        q += costs[t]
-        np.minimum.reduce(q.reshape(A, K, -1), axis=0, out=V[t])
-    return ladder, V, M
+    jumps, odds = _moves(actions, prices, house, load_w, ladder_kwh[1] - ladder_kwh[0])
+
+    # One product per slot weighs both the cost after each jump, and the rungs that it really moves.
+    rungs = np.arange(RUNGS + 1)
+    reached = np.clip(rungs + jumps[:, None], 0, RUNGS).astype(np.intp)
+    landings = np.empty((2 * len(jumps), trends, RUNGS + 1))
+    landings[len(jumps) :] = (reached - rungs)[:, None]
+    landed, by_trend = landings[: len(jumps)], landings.transpose(1, 0, 2)
+    places = reached[:, None] + np.arange(trends)[:, None] * (RUNGS + 1)
+
+    after = np.empty((slots, trends, RUNGS + 1))
+    by_action = np.empty((slots, len(actions.all), trends, RUNGS + 1))
+    to_come = np.tile(-_final_worth(battery, prices, load_w) * ladder_kwh, (trends, 1))
+    backward = (house.transitions, after, odds, by_action, by_action.transpose(0, 2, 1, 3))
+    for transitions, later, chances, totals, totals_by_trend in zip(
+        *(array[::-1] for array in backward), strict=True
+    ):
+        transitions.dot(to_come, later)
+        later.take(places, None, landed, "clip")
+        np.matmul(chances, by_trend, totals_by_trend)
+        np.minimum.reduce(totals, 0, None, to_come)
+    return Values(ladder_kwh, after, by_action)
+
+
+def _moves(
+    actions: Actions, prices: Horizon, house: Forecast, load_w: Floats, rung_kwh: float
+) -> tuple[Floats, Floats]:
+    """Split every action's move between the whole jumps on either side of it.
+
+    Return those jumps in rungs and, by slot, trend and action, first the chance of each jump and
+    then its expected cost per rung.
+    """
+    battery, (slots, days) = actions.battery, load_w.shape
+    power_w = actions.powers_w(load_w.ravel())
+    move = battery.stored_change_kwh(power_w, _SLOT_HOURS) / rung_kwh
+    load_kwh, delivered_kwh = (w * (_SLOT_HOURS / 1000) for w in (load_w.ravel(), power_w))
+    bought, sold = prices.import_price.repeat(days), prices.export_price.repeat(days)
+    cost = bill(load_kwh - delivered_kwh, bought, sold) - bill(load_kwh, bought, sold)
+    cost += battery.wear_per_kwh * np.maximum(delivered_kwh, 0.0)
+    cost_per_rung = cost / np.where(move == 0, 1.0, move)
+
+    move = np.clip(move, -RUNGS, RUNGS)
+    below = np.floor(move)
+    jumps = np.arange(below.min(), below.max() + 2)
+    table = np.zeros((len(actions.all), 2, len(jumps), load_w.size))
+    cells, stride = table.reshape(-1), load_w.size
+    rows = below - jumps[0] + np.arange(len(actions.all))[:, None] * 2 * len(jumps)
+    places = rows.astype(np.intp) * stride + np.arange(stride)
+    for place, share in ((places, below + 1 - move), (places + stride, move - below)):
+        cells[place] = share
+        cells[place + len(jumps) * stride] = share * cost_per_rung
+    odds = house.weights @ table.reshape(-1, slots, days).transpose(1, 2, 0)
+    return jumps, odds.reshape(slots, len(TRENDS), len(actions.all), -1)
+
+
+def _final_worth(battery: Battery, prices: Horizon, load_w: Floats) -> float:
+    """Value a kWh left at the horizon at what it would fetch in a middling slot of the last day."""
+    day = slice(-QUARTERS_PER_DAY, None)
+    importing = (load_w[day] > 0).mean(axis=1)
+    fetched = importing * prices.import_price[day] + (1 - importing) * prices.export_price[day]
+    middling = float(np.sort(fetched)[len(fetched) // 2])
+    return max(middling - battery.wear_per_kwh, 0.0) * battery.discharge_efficiency

@@ -36,7 +36,7 @@ class Strategy(Protocol):
         """Return the command for now."""
 
     def outlook(self, situation: Situation) -> list[PlanSlot]:
-        """Return what is expected for as far as prices reach. This changes no later proposal."""
+        """Return the present command and what follows, as far as prices reach. Changes nothing."""
 
 
 def outlook_by_rules(strategy: Strategy, situation: Situation) -> list[PlanSlot]:
@@ -55,7 +55,9 @@ def outlook_by_rules(strategy: Strategy, situation: Situation) -> list[PlanSlot]
             break
         house_w = float(mean_day[(quarter - first) % 96]) if slots else situation.house_w
         soc = stored_kwh / battery.capacity_kwh
-        command = strategy.propose(situation._replace(time=moment, house_w=house_w, soc=soc))
+        command = (None if slots else situation.present) or strategy.propose(
+            situation._replace(time=moment, house_w=house_w, soc=soc)
+        )
         wanted_w = battery.wanted_w(command.mode, house_w + battery.standby_w)
         battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, (end - moment) / HOUR_S)
         soc = stored_kwh / battery.capacity_kwh

@@ -1,76 +1,69 @@
-"""Steer by what stored energy is expected to be worth."""
-
-import numpy as np
+"""Steer by what stored energy is expected to be worth. docs/planner.md explains the method."""
 
 from ..model import Command, PlanSlot, Reason
-from ..planning import forecast as F
 from ..planning.actions import Actions
+from ..planning.forecast import TREND_QUARTERS, forecast
 from ..planning.horizon import horizon
-from ..planning.values import solve
+from ..planning.plan import Plan, Present
+from ..planning.wall_clock import QUARTERS_PER_DAY, offset
 from ..series import QUARTER_S
 from ..settings import Settings
-from ..tariff import bill
-from .base import Situation, outlook_by_rules
+from .base import Situation
 
-BLOCK = 24
-KEEP = 0.003
+# Plans begin at 01:00 and at 13:00, when tomorrow's prices are due.
+_FIRST_QUARTER, _PLAN_QUARTERS = 4, 48
+# While the house is new to the planner, every hour teaches it something.
+_EARLY_PLAN_QUARTERS = 4
+_UNSEEN_LOAD = 0.3
+"""What a house is taken to draw before it has been seen, as a share of the discharging power."""
 
 
 class Planner:
-    """Plans."""
+    """Decides afresh at every call, from a plan that it keeps only to save time.
+
+    A plan depends on nothing but the situation, and on no history later than its own beginning,
+    so a restart at any moment makes the same plan again.
+    """
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._key = None
-        self._last = (None, None)
+        self._kept: tuple[object, Plan] | None = None
 
     def propose(self, situation: Situation) -> Command:
         """Return the command for now."""
-        s, battery = situation, situation.battery
-        if s.market.at(s.time) is None:
+        if situation.market.at(situation.time) is None:
             return Command(self._settings.safe_mode, Reason("no_prices"))
-        quarter = int(s.time // QUARTER_S)
-        if self._last[0] == quarter:
-            return self._last[1]
-        first = quarter - quarter % BLOCK
-        if self._key != (first, s.market):
-            self._key = first, s.market
-            self.actions = Actions(battery, self._settings)
-            self.prices = horizon(s.market, self._settings.tariff, first)
-            self.house = F.forecast(
-                s.history, first, len(self.prices.published), 0.3 * battery.discharge_w
-            )
-            self.ladder, self.V, self.M = solve(self.actions, self.prices, self.house)
-            self.level = np.abs(self.prices.import_price).mean()
-            self.fade = F.TREND_KEEP ** np.arange(F.LEAD)[::-1]
-            self.fade /= self.fade.sum()
-        t, h = quarter - first, self.house
-        recent = s.history.between(quarter - F.LEAD, quarter)
-        recent[np.isnan(recent)] = s.house_w
-        z = min(max((F.squash(recent) @ self.fade - h.trend_mean[t]) / h.trend_spread[t], -2), 2)
-        w = (np.exp(-0.5 * ((h.trend[t] - z) / F.WIDTH) ** 2) + F.FLOOR) * h.weight[t]
-        w /= w.sum()
-        load = h.house_w[t] + F.PERSIST * (recent[-1] - h.before_w[t]) + battery.standby_w
-        V = w @ self.M[t] @ self.V[t + 1]
-        x = min(max(s.soc * battery.capacity_kwh, self.ladder[0]), self.ladder[-1])
-        to = np.minimum(
-            np.maximum(
-                x + battery.stored_change_kwh(self.actions.powers_w(load), 0.25), self.ladder[0]
-            ),
-            self.ladder[-1],
-        )
-        out = battery.delivered_kwh(to - x)
-        q = (
-            bill(load / 4000 - out, self.prices.import_price[t], self.prices.export_price[t])
-            + battery.wear_per_kwh * np.maximum(out, 0)
-            + np.interp(to, self.ladder, V)
-        ) @ w
-        if s.present and (now := (s.present.mode, s.present.setpoint_w)) in self.actions.all:
-            q[self.actions.all.index(now)] -= KEEP * self.level * battery.discharge_w / 4000
-        mode, watts = self.actions.all[int(q.round(10).argmin())]
-        self._last = quarter, Command(mode, Reason("planned"), watts)
-        return self._last[1]
+        return self._plan(situation).decide(_present(situation))
 
     def outlook(self, situation: Situation) -> list[PlanSlot]:
         """Return the slots ahead."""
-        return outlook_by_rules(Planner(self._settings), situation)
+        if situation.market.at(situation.time) is None:
+            return []
+        return self._plan(situation).outlook(_present(situation))
+
+    def _plan(self, situation: Situation) -> Plan:
+        settings, battery, history = self._settings, situation.battery, situation.history
+        quarter = int(situation.time // QUARTER_S)
+        wall = quarter + offset(settings.zone, quarter) - _FIRST_QUARTER
+        first = quarter - wall % _PLAN_QUARTERS
+        if history.at(first - 2 * QUARTERS_PER_DAY) is None:
+            first = quarter - wall % _EARLY_PLAN_QUARTERS
+        # The last quarter learned from gives away a history that a clock set back has rewritten.
+        key = first, situation.market, battery, situation.solar_w, history.at(first - 1)
+        if self._kept is None or self._kept[0] != key:
+            prices = horizon(situation.market, settings.tariff, first)
+            slots, scale_w = len(prices.published), _UNSEEN_LOAD * battery.discharge_w
+            house = forecast(history, situation.solar_w, settings.zone, first, slots, scale_w)
+            self._kept = key, Plan(Actions(battery, settings.guards.import_limit_w), prices, house)
+        return self._kept[1]
+
+
+def _present(situation: Situation) -> Present:
+    history, quarter = situation.history, int(situation.time // QUARTER_S)
+    recent_w = history.quarters(quarter - TREND_QUARTERS, quarter)
+    # A single reading is a kettle as often as not, so it counts only where nothing else is known.
+    latest_w = situation.house_w if recent_w[-1] is None else recent_w[-1]
+    if history.quarter == quarter:
+        latest_w += (history.energy_ws - latest_w * history.seen_s) / QUARTER_S
+    stored_kwh = situation.soc * situation.battery.capacity_kwh
+    return Present(situation.time, stored_kwh, recent_w, latest_w, situation.present)

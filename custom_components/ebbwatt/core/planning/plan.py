@@ -1,0 +1,142 @@
+"""A plan is no timetable: it says what to do in each slot, at any charge level and trend."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model import Command, PlanSlot
+from ..series import HOUR_S, QUARTER_S, Floats, Timestamp
+from .actions import Actions
+from .forecast import Forecast
+from .horizon import Horizon
+from .reasons import Explainer
+from .values import RUNGS, solve
+
+_WORTH_A_CHANGE = 0.004
+"""What another mode must gain, as a share of a quarter's discharge at the mean price."""
+_TIE = 1e-3
+
+
+class Present(NamedTuple):
+    """Where the house and the battery are."""
+
+    time: Timestamp
+    stored_kwh: float
+    recent_w: list[float | None]
+    """The house in the last whole quarters."""
+    latest_w: float
+    """The house in the last fifteen minutes."""
+    command: Command | None
+
+
+class Plan:
+    """The solved problem for one battery, one set of prices and one forecast."""
+
+    def __init__(self, actions: Actions, prices: Horizon, house: Forecast) -> None:
+        self._actions, self._prices, self._house = actions, prices, house
+        self._values = solve(actions, prices, house)
+        battery, ladder_kwh = actions.battery, self._values.ladder_kwh
+        self._floor_kwh, self._full_kwh = float(ladder_kwh[0]), float(ladder_kwh[-1])
+        self._rung_kwh = (self._full_kwh - self._floor_kwh) / RUNGS
+        self._explainer = Explainer(battery, prices, self._rung_kwh)
+        level = max(float(np.abs(prices.import_price).mean()), 1e-3)
+        self._change_cost = _WORTH_A_CHANGE * level * battery.discharge_w / 4000
+        # Rounding must not settle a tie, or another machine would decide otherwise.
+        self._order = np.arange(len(actions.all)) * _TIE * self._change_cost
+        self._numbers: dict[object, int] = {action: n for n, action in enumerate(actions.all)}
+
+    def decide(self, now: Present) -> Command:
+        """Return the action with the lowest expected cost, from this moment to the horizon."""
+        battery, slot = self._actions.battery, self._slot(now.time)
+        trend = self._house.trend_shares(slot, now.recent_w)
+        weights, after = trend.dot(self._house.weights[slot]), trend.dot(self._values.after[slot])
+        load_w = self._house.following_w(slot, now.latest_w) + battery.standby_w
+
+        # Energy is counted in watts over the rest of the slot.
+        kwh_per_w = (QUARTER_S - now.time % QUARTER_S) / HOUR_S / 1000
+        in_per_w = kwh_per_w * battery.charge_efficiency
+        out_per_w = kwh_per_w / battery.discharge_efficiency
+        stored_kwh = min(max(now.stored_kwh, self._floor_kwh), self._full_kwh)
+        power_w = self._actions.powers_w(load_w)
+        np.maximum(power_w, (stored_kwh - self._full_kwh) / in_per_w, out=power_w)
+        np.minimum(power_w, (stored_kwh - self._floor_kwh) / out_per_w, out=power_w)
+        out_w = np.maximum(power_w, 0.0)
+        ends_kwh = stored_kwh - power_w * in_per_w - out_w * (out_per_w - in_per_w)
+        bought, sold = self._prices.import_price.item(slot), self._prices.export_price.item(slot)
+        costs = np.interp(ends_kwh, self._values.ladder_kwh, after)
+        costs += np.maximum(load_w - power_w, 0.0) * ((bought - sold) * kwh_per_w)
+        costs -= power_w * (sold * kwh_per_w)
+        if battery.wear_per_kwh:
+            costs += out_w * (battery.wear_per_kwh * kwh_per_w)
+
+        totals = (costs.dot(weights) + self._order).tolist()
+        expected_w, rung = float(load_w.dot(weights)), self._rung(stored_kwh)
+        return self._best(totals, now.command, slot, rung, expected_w, after.tolist())
+
+    def outlook(self, now: Present) -> list[PlanSlot]:
+        """Follow the plan under the expected load, from the command that is in force."""
+        battery, first = self._actions.battery, self._slot(now.time)
+        slots = int(np.append(self._prices.published[first:], False).argmin())
+        trends = self._trends_ahead(first, slots, now)
+        part = slice(first, first + slots)
+        weights = (trends @ self._house.weights[part])[:, 0]
+        house_w = (weights * self._house.house_w[part]).sum(axis=1)
+        house_w[0] = weights[0] @ self._house.following_w(first, now.latest_w)
+        after = (trends @ self._values.after[part])[:, 0]
+        by_action = (trends[:, None] @ self._values.by_action[part])[:, :, 0] + self._order[:, None]
+
+        command, stored_kwh = now.command or self.decide(now), now.stored_kwh
+        plan: list[PlanSlot] = []
+        for ahead, expected_w in enumerate(house_w.tolist()):
+            start = (self._prices.first + first + ahead) * QUARTER_S
+            load_w, end = expected_w + battery.standby_w, start + QUARTER_S
+            if ahead:
+                rung = self._rung(stored_kwh)
+                below = min(int(rung), RUNGS - 1)
+                around, share = by_action[ahead, :, below : below + 2].tolist(), rung - below
+                totals = [low + (high - low) * share for low, high in around]
+                later = after[ahead].tolist()
+                command = self._best(totals, command, first + ahead, rung, load_w, later)
+            wanted_w = self._actions.power_w(command.mode, command.setpoint_w, load_w)
+            hours = (end - max(start, now.time)) / HOUR_S
+            battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, hours)
+            plan.append(
+                PlanSlot(
+                    start=start,
+                    end=end,
+                    command=command,
+                    house_w=expected_w,
+                    battery_w=battery_w,
+                    soc=stored_kwh / battery.capacity_kwh,
+                )
+            )
+        return plan
+
+    def _trends_ahead(self, first: int, slots: int, now: Present) -> Floats:
+        """Return, for each slot, one row with the chance of each trend."""
+        trends = [self._house.trend_shares(first, now.recent_w)]
+        for transitions in self._house.transitions[first : first + slots - 1]:
+            trends.append(trends[-1].dot(transitions))
+        return np.array(trends)[:, None]
+
+    def _best(
+        self,
+        totals: list[float],
+        present: Command | None,
+        slot: int,
+        rung: float,
+        load_w: float,
+        after: list[float],
+    ) -> Command:
+        """Take the cheapest action, unless it gains too little on the present one."""
+        if present and (kept := self._numbers.get((present.mode, present.setpoint_w))) is not None:
+            totals[kept] -= self._change_cost
+        action = self._actions.all[totals.index(min(totals))]
+        reason = self._explainer.reason(action, slot, rung, load_w, after)
+        return Command(action.mode, reason, action.setpoint_w)
+
+    def _slot(self, time: Timestamp) -> int:
+        return int(time // QUARTER_S) - self._prices.first
+
+    def _rung(self, stored_kwh: float) -> float:
+        return min(max((stored_kwh - self._floor_kwh) / self._rung_kwh, 0.0), RUNGS)
