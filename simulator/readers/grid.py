@@ -174,7 +174,8 @@ def _split_head(sample: list[list[str]], name: str) -> tuple[tuple[str, ...], tu
     words = [sum(map(bool, row[:50])) - count for row, count in zip(rows, values, strict=True)]
     data = [count > 0 and sum(map(bool, row)) > 1 for row, count in zip(rows, values, strict=True)]
     best = [at for at, count in enumerate(words) if count == max(words)]
-    at = next((at for at in best if not values[at] and all(data[at + 1 : at + 3])), best[0])
+    above_values = (at for at in best if not values[at] and all(data[at + 1 : at + 3] or [False]))
+    at = next(above_values, best[0])
     if rows[at][0] and is_time(rows[at][0]):
         return (), ("",) * max(map(len, rows)), 0
     header, skipped = rows[at], at + 1
