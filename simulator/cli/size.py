@@ -3,6 +3,7 @@
 import json
 import sys
 from collections import defaultdict
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -20,10 +21,10 @@ from ..sizing import results
 from ..sizing.asset import Asset
 from ..sizing.files import read_assets
 from ..sizing.model import Demand
-from ..sizing.study import prices_for, size_asset
-from ..tbx.market import market_zone
-from ..tbx.reading import read_market
-from .inputs import Json, check_outputs, day
+from ..sizing.prices import HourlyPrices, dated_prices, numbered_prices, read_price_table
+from ..sizing.study import size_asset
+from ..tbx.market import Market, market_zone
+from .inputs import Json, check_outputs, optional_day
 from .reading import reading_flags
 
 _LARGEST = 1e12
@@ -79,16 +80,13 @@ def size(
         if value is not None and not 0 <= value <= _LARGEST:
             raise InputError(f"{flag} must be from 0 to {_LARGEST:g}, not {value:g}")
     check_outputs({"--steps": steps}, [asset, *prices])
-    days = day("--from", first), day("--to", until)
+    days = optional_day("--from", first), optional_day("--to", until)
     demand = Demand(demand_mwh, steady or tank_cost is not None, tank_cost)
     file = read_assets(asset, reading)
     assets = [file.named(name) for name in dict.fromkeys(ids)] if ids else list(file.assets)
     # Said first, because a setting that has no effect may be why a case is infeasible.
     _tell([*file.notes, *_asset_notes(assets)])
-    market = read_market(prices, reading)
-    zone, _ = market_zone([market], reading.time_zone)
-    start, end = (midnight(each, zone) if each else None for each in days)
-    hourly = [prices_for(each, market, point, start, end) for each in assets]
+    hourly = _hourly(assets, prices, point, days, reading)
     sized = [
         (size_asset(each, own.values, demand, str(asset)), own)
         for each, own in zip(assets, hourly, strict=True)
@@ -107,7 +105,24 @@ def size(
             "A kg": f"{kwh_per_kg} kWh ({heating_value.upper()})",
         }
         terminal.show(facts, results.tables(records), [], [])
-    _tell(list(market.notes))
+
+
+def _hourly(
+    assets: list[Asset],
+    paths: list[Path],
+    point: str | None,
+    days: tuple[date | None, date | None],
+    reading: ReadOptions,
+) -> list[HourlyPrices]:
+    read = read_price_table(paths, reading)
+    if not isinstance(read, Market):
+        if any(days):
+            raise InputError(f"{read.name}: has no dates, so --from and --to cannot apply")
+        return [numbered_prices(each, read, point) for each in assets]
+    _tell(list(read.notes))
+    zone, _ = market_zone([read], reading.time_zone)
+    start, end = (midnight(each, zone) if each else None for each in days)
+    return [dated_prices(each, read, point, start, end) for each in assets]
 
 
 def _how(demand: Demand) -> str:

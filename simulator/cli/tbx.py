@@ -10,7 +10,7 @@ import typer
 from ..errors import InputError
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..tbx import display, writing
-from ..tbx.market import Market, days_of, market_zone
+from ..tbx.market import Market, days_of, distinct_points, folded, market_zone
 from ..tbx.reading import read_market
 from ..tbx.resources import (
     DEFAULT_EFFICIENCY,
@@ -22,7 +22,7 @@ from ..tbx.resources import (
 )
 from ..tbx.scoring import score
 from ..tbx.totals import Period, totals
-from .inputs import Json, check_outputs, day
+from .inputs import Json, check_outputs, optional_day
 from .reading import reading_flags
 
 
@@ -77,7 +77,7 @@ def tbx(
         writing.check_format(output)
     inputs = [*(day_ahead or ()), *(real_time or ()), *([resources] if resources else ())]
     check_outputs({"--output": output}, inputs)
-    start, end = day("--from", first) or date.min, day("--to", until) or date.max
+    start, end = optional_day("--from", first) or date.min, optional_day("--to", until) or date.max
     files = {"da": day_ahead, "rt": real_time}
     if not any(files.values()):
         raise InputError("give prices with --day-ahead FILE, --real-time FILE or both")
@@ -89,7 +89,7 @@ def tbx(
     else:
         batteries = [
             Resource(name, name, power_mw or 0, duration, efficiency)
-            for name in dict.fromkeys(point or points_of(both))
+            for name in distinct_points(point or points_of(both))
             for duration in dict.fromkeys(hours or [])
         ]
     check_points(batteries, both, str(resources or "--point"))
@@ -113,19 +113,21 @@ def _check_battery(
 ) -> None:
     if (power_mw is not None or hours) if resources else (power_mw is None or not hours):
         raise InputError("give either --resources FILE, or both --power-mw and --hours")
-    given = {"power_mw": [power_mw], "hours": hours, "efficiency": [efficiency]}
+    powers = [] if power_mw is None else [power_mw]
+    given = {"power_mw": powers, "hours": hours, "efficiency": [efficiency]}
     for name, (low, high) in LIMITS.items():
         for value in given[name]:
-            if value is not None and not low <= value <= high:
+            if not low <= value <= high:
                 flag = name.replace("_", "-")
                 raise InputError(f"--{flag} must be from {low:g} to {high:,}, not {value:g}")
 
 
 def _at_points(listed: list[Resource], points: list[str] | None, path: Path) -> list[Resource]:
     for point in points or ():
-        if all(each.point != point for each in listed):
+        if all(folded(each.point) != folded(point) for each in listed):
             raise InputError(f"{path}: no resource is at the settlement point {point!r}")
-    return [each for each in listed if not points or each.point in points]
+    wanted = {folded(point) for point in points or ()}
+    return [each for each in listed if not wanted or folded(each.point) in wanted]
 
 
 def _days(markets: list[Market], zone: tzinfo, start: date, end: date) -> list[date]:

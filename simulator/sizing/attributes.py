@@ -1,7 +1,7 @@
 """From one instance's attributes, nested or flat, to an asset. Nothing is dropped unnamed."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from difflib import get_close_matches
 from typing import Any
@@ -10,8 +10,6 @@ from ..readers.cells import quoted
 from .asset import Asset, Constraint, Edge
 from .series import SeriesFinder
 from .values import AssetError, as_boolean, as_hourly, as_number, as_object, as_text, shown
-
-TEXT_ATTRIBUTES = ("id", "location", "vertex", "path", "header")
 
 _DEFAULTS = {spec.name: spec.default for spec in fields(Edge)[2:]}
 _EDGE_KEYS = (
@@ -68,6 +66,21 @@ def build_asset(data: dict[str, Any], series: SeriesFinder) -> Asset:
     return Asset(name, edges["elec_edge"], edges["h2_edge"], efficiency, reversible, tuple(notes))
 
 
+def attribute_paths() -> Iterator[tuple[str, ...]]:
+    """Yield every place at which an instance can give a value, nested or flat."""
+    below: dict[str, list[tuple[str, ...]]] = {
+        "constraints": [(name,) for name in ("BalanceConstraint", *Constraint)],
+        "availability": [("timeseries", "path"), ("timeseries", "header"), ()],
+    }
+    below["loss_fraction"] = below["availability"]
+    yield from (("id",), ("location",))
+    for prefix, part in _PREFIXES.items():
+        nested = ("edges", part) if part in _ENDS else (part,)
+        for key in _KEYS[part]:
+            for rest in below.get(key, [()]):
+                yield from ((key, *rest), (prefix + key, *rest), (*nested, key, *rest))
+
+
 def _sort_out(data: dict[str, Any], notes: list[str]) -> dict[str, dict[str, Any]]:
     """Give each attribute to its component: nested beats prefixed, which beats unprefixed."""
     claims: list[tuple[int, str, str, Any]] = []
@@ -89,6 +102,8 @@ def _sort_out(data: dict[str, Any], notes: list[str]) -> dict[str, dict[str, Any
             parts[part][key] |= as_object(value, f"{part}.constraints")
         elif value is not None:
             parts[part][key] = value
+        elif not key.endswith("_vertex"):
+            notes.append(f"{part}.{key} is null, which counts as not given")
     return parts
 
 

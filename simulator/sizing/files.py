@@ -8,16 +8,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ..errors import InputError
 from ..readers.cells import listed, quoted
-from ..readers.numbers import is_number
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
-from ..readers.table import Table, load_table
+from ..readers.table import key
 from ..readers.text import decode, read_bytes
 from .asset import Asset
-from .attributes import TEXT_ATTRIBUTES, build_asset
+from .attributes import build_asset
+from .columns import instances_in_rows
 from .series import SeriesFinder
 from .values import AssetError
 
@@ -65,7 +63,7 @@ def read_assets(path: Path, options: ReadOptions = DEFAULT_OPTIONS) -> AssetFile
         for count, instance in enumerate(found, 1):
             if count > MAX_INSTANCES:
                 raise InputError(f"{path}: more than the limit of {MAX_INSTANCES:,} instances")
-            if instance.kind.strip().lower() not in ("electrolyzer", "electrolyser"):
+            if key(instance.kind) not in ("electrolyzer", "electrolyser"):
                 others[instance.kind] += 1
                 continue
             try:
@@ -86,16 +84,17 @@ def read_assets(path: Path, options: ReadOptions = DEFAULT_OPTIONS) -> AssetFile
 def merged(shared: Any, own: Any) -> Any:
     """Lay an instance over global_data as Macro does: tables merge, lists join, the rest wins."""
     if isinstance(shared, dict) and isinstance(own, dict):
-        return shared | {key: merged(shared.get(key), value) for key, value in own.items()}
+        return shared | {name: merged(shared.get(name), value) for name, value in own.items()}
     return shared + own if isinstance(shared, list) and isinstance(own, list) else own
 
 
 def _from_json(text: str, path: Path) -> Iterator[_Instance]:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         table: dict[str, Any] = {}
-        for key, value in pairs:
-            if table.setdefault(key, value) != value:
-                raise InputError(f"{path}: {quoted(key)} is given twice in one object")
+        for name, value in pairs:
+            if name in table and table[name] != value:
+                raise InputError(f"{path}: {quoted(name)} is given twice in one object")
+            table[name] = value
         return table
 
     plain = _STRING_OR_EXTRA.sub(lambda match: match[1] or "", text)
@@ -105,10 +104,10 @@ def _from_json(text: str, path: Path) -> Iterator[_Instance]:
         raise InputError(f"{path}: not valid JSON: {error}") from None
     number = 0
     for block in _blocks(root, path):
-        if unknown := [key for key in block if key not in _BLOCK_KEYS]:
+        if unknown := [name for name in block if name not in _BLOCK_KEYS]:
             raise InputError(f"{path}: a block holds {listed(_BLOCK_KEYS)}, not {listed(unknown)}")
         shared, own = block.get("global_data", {}), block.get("instance_data")
-        instances = own if isinstance(own, list) else [own]
+        instances: list[Any] = own if isinstance(own, list) else [own]
         if not isinstance(block.get("type"), str):
             raise InputError(f'{path}: a block needs a type, such as "Electrolyzer"')
         if not all(isinstance(each, dict) for each in (shared, *instances)):
@@ -132,39 +131,5 @@ def _blocks(value: Any, path: Path) -> Iterator[dict[str, Any]]:
 
 
 def _from_csv(path: Path, options: ReadOptions) -> Iterator[_Instance]:
-    table = load_table(path, options)
-    kind, name = table.position("Type"), table.position("id")
-    if twice := [title for title, count in Counter(table.header).items() if count > 1]:
-        raise InputError(f"{path}: the column {quoted(twice[0])} appears twice")
-    columns = {
-        "id" if column == name else title: _cells(table, column)
-        for column, title in enumerate(table.header)
-        if column != kind
-    }
-    for row, type_name in enumerate(table.texts(kind)):
-        if not type_name:
-            raise table.error(row, "is empty", kind)
-        data: dict[str, Any] = {}
-        for title, cells in columns.items():
-            if cells[row] != "" and not _nest(data, title.split("--"), cells[row]):
-                raise table.error(row, "contradicts another column for the same attribute", title)
-        yield _Instance(f"line {table.lines[row]}", type_name, data)
-
-
-def _cells(table: Table, column: int) -> list[Any]:
-    """Return a column's cells, with numbers as numbers unless it holds names."""
-    cells: list[Any] = table.texts(column)
-    if not table.header[column].lower().endswith(TEXT_ATTRIBUTES):
-        rows = np.flatnonzero([is_number(cell) for cell in cells])
-        for row, number in zip(rows, table.take(rows).numbers(column).tolist(), strict=True):
-            cells[row] = number
-    return cells
-
-
-def _nest(data: dict[str, Any], keys: list[str], value: Any) -> bool:
-    *parents, last = (key.strip() for key in keys)
-    for key in parents:
-        data = data.setdefault(key, {})
-        if not isinstance(data, dict):
-            return False
-    return data.setdefault(last, value) is value
+    for line, kind, data in instances_in_rows(path, options):
+        yield _Instance(f"line {line}", kind, data)

@@ -10,7 +10,7 @@ from ebbwatt.core.series import HOUR_S
 from ..output import replacing, spreadsheet_text, utc_text
 from ..report.tables import Table
 from .model import Sizing
-from .study import HourlyPrices
+from .prices import HourlyPrices
 
 _DECIMALS = 9
 _RUNNING_SHARE = 1e-6
@@ -35,6 +35,9 @@ _LINES = {
     "cost_per_kg": ("Cost per kg", ",.3f"),
 }
 _SIDE_BY_SIDE = 4
+_STEP_COLUMNS = (
+    "id", "hour", "start_utc", "price_per_mwh", "electricity_mw", "hydrogen_mw", "tank_mwh",
+)  # fmt: skip
 
 
 def record(sizing: Sizing, prices: HourlyPrices, kwh_per_kg: float) -> dict[str, Any]:
@@ -55,7 +58,7 @@ def record(sizing: Sizing, prices: HourlyPrices, kwh_per_kg: float) -> dict[str,
         "peak_electricity_mw": float(drawn.max()),
         "tank_mwh": None if sizing.tank_mwh is None else float(sizing.tank_mwh.max()),
         "price_column": prices.column,
-        "start_utc": utc_text(prices.start),
+        "start_utc": _start_text(prices, 0),
         "hours": len(made),
         "running_hours": int((made > made.max() * _RUNNING_SHARE).sum()) if hydrogen_mwh else 0,
         "full_load_hours": hydrogen_mwh / h2.total if h2 and h2.total else None,
@@ -90,12 +93,14 @@ def write_operation(sized: Sequence[tuple[Sizing, HourlyPrices]], path: Path) ->
     """Write a row for each instance and hour."""
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(
-            ["id", "start_utc", "price_per_mwh", "electricity_mw", "hydrogen_mw", "tank_mwh"]
-        )
+        writer.writerow(_STEP_COLUMNS)
         for sizing, prices in sized:
             columns = prices.values, sizing.electricity_mw, sizing.hydrogen_mw, sizing.tank_mwh
             for hour in range(len(prices.values)):
                 cells = ("" if each is None else round(each[hour], 6) + 0.0 for each in columns)
-                start = utc_text(prices.start + hour * HOUR_S)
-                writer.writerow([spreadsheet_text(sizing.asset.id), start, *cells])
+                name = spreadsheet_text(sizing.asset.id)
+                writer.writerow([name, hour + 1, _start_text(prices, hour), *cells])
+
+
+def _start_text(prices: HourlyPrices, hour: int) -> str | None:
+    return None if prices.start is None else utc_text(prices.start + hour * HOUR_S)

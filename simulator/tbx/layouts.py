@@ -18,6 +18,7 @@ _POINT = (
 )  # fmt: skip
 _PRICE = ("settlementpointprice", "spp", "lmp", "price")
 _PRICE_WORDS = re.compile(r"price|prijs|preis|prix|\b(spot|lmp|spp|(eur|usd|ct|per) [km]wh|mwh)\b")
+_OTHER_WORDS = re.compile(r"\b(volumes?|quantity|load|demand|generation|consumption)\b")
 
 
 @dataclass(frozen=True)
@@ -29,15 +30,17 @@ class Layout:
     point: int | None = None
     point_type: int | None = None
     is_ercot: bool = False
-    """Whether this is one of ERCOT's reports, which are always in Central time."""
+    """Whether this is laid out like ERCOT's reports, and so in Central time."""
     unnamed: bool = False
     """Whether the only column is just called "price"."""
+    remarks: tuple[int, ...] = ()
+    """The columns of a wide table that hold words in place of prices."""
 
 
 def find_layout(source: Source) -> Layout | None:
     """Return a table's layout, or None if it is one for the reader of single price series."""
     table = source.table
-    if recognise(table) is not ANY_TABLE or not (times := time_columns(table)):
+    if recognise(table) is not ANY_TABLE or not (times := time_columns(source)):
         return None
     named = table.options.columns
     point = table.position(named["point"][0]) if "point" in named else find_column(table, _POINT)
@@ -46,7 +49,7 @@ def find_layout(source: Source) -> Layout | None:
         for column, title in enumerate(table.header)
         if column not in (point, *times.values()) and not is_time_title(title)
     ]
-    priced = [column for column in others if _PRICE_WORDS.search(key(table.header[column]))]
+    priced = [column for column in others if _is_price(key(table.header[column]))]
     if "price" in named:
         others = priced = [table.position(name) for name in named["price"]]
     by_hour = "hour" in times
@@ -55,10 +58,21 @@ def find_layout(source: Source) -> Layout | None:
         price = _only_price(table, priced or others)
         return Layout(times, [price], point, find_column(table, ("settlementpointtype",)), is_ercot)
     with_unit = [column for column in others if unit_in(table.header[column])]
-    if len(others) == len(priced) == 1 and (by_hour or not with_unit):
-        return Layout(times, priced, is_ercot=is_ercot, unnamed=True)
+    if len(priced) == 1 and (by_hour or others == priced):
+        is_for_convert = not by_hour and (with_unit or table.options.price_unit)
+        return None if is_for_convert else Layout(times, priced, is_ercot=is_ercot, unnamed=True)
+    remarks = tuple(column for column in others if source.holds_words(column))
+    others, priced, with_unit = (
+        [column for column in each if column not in remarks] for each in (others, priced, with_unit)
+    )
     is_wide = priced == others and len(others) > 1 if priced else with_unit != others
-    return Layout(times, others, is_ercot=is_ercot) if is_wide and not table.options.zone else None
+    if not is_wide or table.options.zone:
+        return None
+    return Layout(times, others, is_ercot=is_ercot, remarks=remarks)
+
+
+def _is_price(title: str) -> bool:
+    return bool(_PRICE_WORDS.search(title)) and ("price" in title or not _OTHER_WORDS.search(title))
 
 
 def _only_price(table: Table, candidates: list[int]) -> int:

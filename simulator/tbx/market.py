@@ -1,7 +1,10 @@
 """One market's prices for many settlement points, and their division into local days."""
 
+import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta, tzinfo
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +14,11 @@ from ebbwatt.core.spread import common_step_s
 
 from ..readers.cells import Rows
 from ..readers.options import DEFAULT_TIME_ZONE, time_zone_named
+
+
+def folded(point: str) -> str:
+    """Reduce a point's name, so that its case and the encoding of its accents do not matter."""
+    return unicodedata.normalize("NFKC", point).casefold()
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +38,14 @@ class Market:
     """Whether this is a lone series that does not say which point it is for."""
     notes: tuple[str, ...] = ()
 
+    @cached_property
+    def _rows(self) -> dict[str, int]:
+        return {folded(point): row for row, point in enumerate(self.points)}
+
+    def row_of(self, point: str) -> int | None:
+        """Return the row of a point's prices, if there is one."""
+        return self._rows.get(folded(point))
+
     def series(self, point: int) -> Series:
         """Return the prices of one point."""
         known = ~np.isnan(self.prices[point])
@@ -44,6 +60,14 @@ class Market:
             return None
         repeats = np.rint(np.diff(edges) / common_step_s(edges)).astype(np.int64)
         return np.repeat(np.arange(first, last), repeats)
+
+
+def distinct_points(names: Iterable[str]) -> list[str]:
+    """List each point once, as it is first spelt."""
+    spellings: dict[str, str] = {}
+    for name in names:
+        spellings.setdefault(folded(name), name)
+    return list(spellings.values())
 
 
 def days_of(markets: list[Market], zone: tzinfo) -> list[date]:

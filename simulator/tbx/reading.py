@@ -15,15 +15,19 @@ from ebbwatt.core.series import HOUR_S, Floats
 from ..errors import InputError
 from ..output import utc_text
 from ..readers import read_prices
-from ..readers.cells import Rows, quoted
+from ..readers.cells import Rows, listed, quoted
+from ..readers.notes import Notes
 from ..readers.options import DEFAULT_TIME_ZONE, ReadOptions, time_zone_named
+from ..readers.stamps import stated_time_zone, without_margins
+from ..readers.table import key
 from ..readers.units import price_unit_in, price_unit_named
 from .layouts import ERCOT_TIME_ZONE, Layout, find_layout
-from .market import Market
+from .market import Market, distinct_points, folded
 from .source import MAX_PRICES, Source, open_sources
 from .stamps import Stamps, read_stamps
 
 MAX_PRICE = 1e9
+_ERCOT_POINT = re.compile(r"(hb|lz) [a-z ]+")
 
 
 @dataclass(frozen=True)
@@ -43,32 +47,40 @@ def read_market(paths: Sequence[Path], options: ReadOptions) -> Market:
     """Read one market from one or more files."""
     origin = str(paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else "")
     parts: list[_Part] = []
-    notes: list[str] = []
+    notes = Notes()
     for path in paths:
         found = [(each, find_layout(each)) for each in open_sources(path, options)]
         if not any(layout for _, layout in found):
             if parts:
                 raise InputError(f"{path}: not a table of settlement points like {paths[0]}")
             return _lone_series(paths, origin, options)
-        parts += (_read_part(each, layout) for each, layout in found if layout)
-        notes += (f"{each.table.name}: no prices, skipped" for each, layout in found if not layout)
-    points = list(dict.fromkeys(name for part in parts for name in part.names))
+        for source, layout in found:
+            if layout:
+                parts.append(_read_part(source, layout, notes))
+            else:
+                notes.add(source.table.name, "holds something else, and is left out")
+    points = distinct_points(name for part in parts for name in part.names)
     start = np.unique(np.concatenate([part.stamps.start for part in parts]))
     if len(points) * len(start) > MAX_PRICES:
         raise InputError(f"{origin}: more than the limit of {MAX_PRICES:,} prices. Split it.")
     prices = np.full((len(points), len(start)), np.nan)
-    rows = {name: row for row, name in enumerate(points)}
+    rows = {folded(name): row for row, name in enumerate(points)}
     for part in parts:
-        _place(part, prices, np.array([rows[name] for name in part.names]), start)
+        _place(part, prices, np.array([rows[folded(name)] for name in part.names]), start)
     zone = time_zone_named(options.time_zone or parts[0].time_zone or DEFAULT_TIME_ZONE)
     end = _ends(start, parts, zone)
     if unnamed := len(points) == 1 and parts[0].layout.unnamed:
         points = [paths[0].stem]
         if not options.price_unit:
-            notes.append(
-                f"{origin} states no unit and is taken per MWh. --price-unit changes that."
-            )
-    return Market(origin, tuple(points), start, end, prices, parts[0].time_zone, unnamed, (*notes,))
+            _note_unit(parts[0], notes)
+    own_zone = parts[0].time_zone
+    return Market(origin, tuple(points), start, end, prices, own_zone, unnamed, notes.sentences())
+
+
+def _note_unit(part: _Part, notes: Notes) -> None:
+    table = part.source.table
+    if not price_unit_in(table.header[part.layout.prices[0]]):
+        notes.add(table.name, "states no unit and is taken per MWh; --price-unit changes that")
 
 
 def _lone_series(paths: Sequence[Path], origin: str, options: ReadOptions) -> Market:
@@ -81,16 +93,28 @@ def _lone_series(paths: Sequence[Path], origin: str, options: ReadOptions) -> Ma
     return Market(origin, (name,), read.spot.start, read.spot.end, prices, None, True, read.notes)
 
 
-def _read_part(source: Source, layout: Layout) -> _Part:
-    names, point = [source.table.header[column] for column in layout.prices], None
+def _read_part(source: Source, layout: Layout, notes: Notes) -> _Part:
+    header, first_time = source.table.header, next(iter(layout.times.values()))
+    if source.table.columns:
+        source = Source.of(without_margins(source.table, first_time, notes))
+    if layout.remarks:
+        titles = listed([header[column] for column in layout.remarks])
+        notes.add(source.table.name, f"left out {titles}, in which there is no number")
+    names, point = [header[column] for column in layout.prices], None
     with ThreadPoolExecutor(1) as pool:
         times = pool.submit(source.distinct, list(layout.times.values()))
         if layout.point is not None:
             names, point = _points(source, layout.point, layout.point_type)
-    is_ercot = layout.is_ercot or any(re.fullmatch(r"(HB|LZ)_[A-Z_]+", name) for name in names)
-    own_zone = source.time_zone or (ERCOT_TIME_ZONE if is_ercot else None)
-    given = None if layout.is_ercot else source.table.options.time_zone
-    clock = time_zone_named(given or own_zone or DEFAULT_TIME_ZONE)
+    has_hubs = any(_ERCOT_POINT.fullmatch(key(name)) for name in names)
+    stated = stated_time_zone(header[first_time])
+    own_zone = ERCOT_TIME_ZONE if layout.is_ercot or has_hubs else None
+    own_zone = source.time_zone or own_zone or (None if stated == "UTC" else stated)
+    # ERCOT's own reports are in Central time, in whichever zone the days are to be taken.
+    if "hour" in layout.times and (has_hubs or "flag" in layout.times):
+        stated = stated or ERCOT_TIME_ZONE
+    clock = time_zone_named(
+        stated or source.table.options.time_zone or own_zone or DEFAULT_TIME_ZONE
+    )
     stamps = read_stamps(*times.result(), layout.times, point, clock)
     return _Part(source, layout, names, point, stamps, own_zone)
 
@@ -134,7 +158,7 @@ def _runs(part: _Part) -> Iterator[tuple[int, Rows | int, Floats]]:
     """Yield a first row, points and prices per MWh, in pieces that bound the memory."""
     table = part.source.table
     for number, column in enumerate(part.layout.prices):
-        scale, first = _per_mwh(table.options.price_unit, table.header[column]), 0
+        scale, first = per_mwh(table.options.price_unit, table.header[column]), 0
         for values in part.source.numbers(column):
             if len(huge := np.flatnonzero(np.abs(values) > MAX_PRICE)):
                 problem = f"{values[huge[0]]:g} is too large for a price"
@@ -144,7 +168,8 @@ def _runs(part: _Part) -> Iterator[tuple[int, Rows | int, Floats]]:
             first = rows.stop
 
 
-def _per_mwh(given: str | None, title: str) -> float:
+def per_mwh(given: str | None, title: str) -> float:
+    """Return the factor to per MWh from the unit given, or else the one in a header."""
     unit = price_unit_named(given) if given else price_unit_in(title)
     return 1000 / unit.divisor if unit else 1.0
 

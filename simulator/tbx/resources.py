@@ -1,11 +1,12 @@
 """The batteries to score, and where each finds its prices."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
 import numpy as np
+import pyarrow.compute as pc
 
 from ebbwatt.core.series import Floats
 
@@ -13,7 +14,7 @@ from ..errors import InputError
 from ..readers.cells import listed, quoted
 from ..readers.options import ReadOptions
 from ..readers.table import Table, load_table
-from .market import Market
+from .market import Market, distinct_points, folded
 from .stamps import find_column
 
 DEFAULT_EFFICIENCY = 0.85
@@ -24,8 +25,13 @@ _COLUMNS = {
         "resourcename", "name", "generatorname", "resource", "generator", "battery", "unitname",
     ),
     "settlement_point": ("settlementpoint", "settlementpointname", "resourcenode", "node", "point"),
-    "power_mw": ("powermw", "mw", "batterypowermw", "capacitymw", "power"),
-    "energy_mwh": ("energymwh", "mwh", "capacitymwh", "batterycapacitymwh", "storagemwh", "energy"),
+    "power_mw": (
+        "powermw", "mw", "batterypowermw", "batterymw", "ratedpowermw", "capacitymw", "power",
+    ),
+    "energy_mwh": (
+        "energymwh", "mwh", "capacitymwh", "batterycapacitymwh", "batterymwh", "energycapacitymwh",
+        "storagemwh", "energy",
+    ),
     "duration_hours": ("durationhours", "hours", "durationh", "duration"),
     "efficiency": ("efficiency", "roundtripefficiency", "batteryefficiency", "rte"),
 }  # fmt: skip
@@ -64,7 +70,7 @@ def read_resources(path: Path, efficiency: float, options: ReadOptions) -> list[
     _check(table, at[size], hours, "hours")
     efficiencies = np.full(len(table), efficiency)
     if "efficiency" in at:
-        given = table.numbers(at["efficiency"])
+        given = _shares(table, at["efficiency"])
         efficiencies = np.where(np.isnan(given), efficiency, given)
         _check(table, at["efficiency"], efficiencies, "efficiency")
     columns = names, points, power.tolist(), hours.tolist(), efficiencies.tolist()
@@ -74,30 +80,30 @@ def read_resources(path: Path, efficiency: float, options: ReadOptions) -> list[
 def points_of(markets: Sequence[Market]) -> list[str]:
     """List the settlement points that the markets name, in the order of the files."""
     named = [market for market in markets if not market.unnamed] or markets[:1]
-    if len(named) > 1 and not set(named[0].points) & set(named[1].points):
+    if len(named) > 1 and all(named[1].row_of(each) is None for each in named[0].points):
         first, second = (f"{each.origin} has {listed(each.points, 5)}" for each in named)
         raise InputError(f"the two markets share no settlement point: {first}; {second}")
-    return list(dict.fromkeys(point for market in named for point in market.points))
+    return distinct_points(point for market in named for point in market.points)
 
 
 def check_points(resources: Sequence[Resource], markets: Sequence[Market], origin: str) -> None:
     """Name every settlement point for which no market has prices."""
-    known = dict.fromkeys(points_of(markets))
-    unknown = {each.point: each.name for each in resources if each.point not in known}
+    known = {folded(point): point for point in points_of(markets)}
+    unknown = {each.point: each.name for each in resources if folded(each.point) not in known}
     # Prices that name no point can be anywhere, but in one place only.
     anywhere = all(each.unnamed for each in markets) and len({r.point for r in resources}) == 1
     if not unknown or anywhere:
         return
     described = []
     for point, name in list(unknown.items())[:10]:
-        close = get_close_matches(point.upper(), known, n=1)
+        close = get_close_matches(folded(point), known, n=1)
         owner = "" if name == point else f" of {quoted(name)}"
-        hint = f" (did you mean {quoted(close[0])}?)" if close else ""
+        hint = f" (did you mean {quoted(known[close[0]])}?)" if close else ""
         described.append(f"{quoted(point)}{owner}{hint}")
     more = f" and {len(unknown) - 10} more" if len(unknown) > 10 else ""
     raise InputError(
         f"{origin}: unknown settlement point {', '.join(described)}{more}. "
-        f"The prices are for {listed(list(known), 8)}."
+        f"The prices are for {listed(list(known.values()), 8)}."
     )
 
 
@@ -108,9 +114,17 @@ def _texts(table: Table, column: int) -> list[str]:
     return texts
 
 
+def _shares(table: Table, column: int) -> Floats:
+    """Read 0.85, 85%, or 85 under a header with a percent sign."""
+    is_percent = [text.endswith("%") or "%" in table.header[column] for text in table.texts(column)]
+    columns = list(table.columns)
+    columns[column] = pc.utf8_rtrim(columns[column], "% \u00a0")
+    return replace(table, columns=tuple(columns)).numbers(column) / np.where(is_percent, 100, 1)
+
+
 def _check(table: Table, column: int, values: Floats, what: str) -> None:
     low, high = LIMITS[what]
     if len(wrong := np.flatnonzero(~((values >= low) & (values <= high)))):
         value = values[wrong[0]]
         problem = f"{what} must be from {low:g} to {high:,}, not {value:g}"
-        raise table.error(wrong[0], "is empty" if np.isnan(value) else problem, column)
+        raise table.error(wrong[0], "has no number" if np.isnan(value) else problem, column)

@@ -136,8 +136,8 @@ def _blocks(
 
 def _rows_of(market: Market, resources: Sequence[Resource]) -> Rows:
     """Return each resource's row of prices, or -1 if the market lacks its point."""
-    rows = {point: row for row, point in enumerate(market.points)}
-    return np.array([0 if market.unnamed else rows.get(each.point, -1) for each in resources])
+    rows = (0 if market.unnamed else market.row_of(each.point) for each in resources)
+    return np.array([-1 if row is None else row for row in rows])
 
 
 def _gather(market: Market, points: Rows, slots: Rows, days: Rows) -> Floats:

@@ -16,6 +16,8 @@ from ebbwatt.core.series import Floats
 
 from ..errors import InputError
 from ..readers.cells import Cells, Rows, from_texts, take, to_numpy
+from ..readers.dates import is_time
+from ..readers.numbers import is_number
 from ..readers.options import DecimalMark, ReadOptions
 from ..readers.table import Table, load_tables
 
@@ -23,6 +25,7 @@ MAX_PRICES = 150_000_000
 _MAX_ARROW_BYTES = 10_000_000_000
 # Small enough to stay in the processor's cache, and for each piece to reuse the last one's memory.
 _PIECE_ROWS = 131_072
+_HEAD_ROWS = 5
 
 _Pieces: TypeAlias = Iterable[Any]
 """A column from top to bottom, as Arrow arrays of any type."""
@@ -37,6 +40,8 @@ class Source:
     fetch: Callable[[int], _Pieces]
     rows: int
     time_zone: str | None = None
+    types: tuple[Any, ...] = ()
+    """The columns' Arrow types, where the file has any."""
 
     @classmethod
     def of(cls, table: Table) -> "Source":
@@ -63,14 +68,33 @@ class Source:
         """Read a column of numbers piece by piece, with NaN for what is missing."""
         if self.table.columns:
             yield self.table.numbers(column)
-            return
-        for piece in self.fetch(column):
-            if not (pa.types.is_floating(piece.type) or pa.types.is_integer(piece.type)):
-                table, codes = self.distinct([column])
-                values = table.numbers(0)
-                yield from (values[codes[at]] for at in _cuts(self.rows))
-                return
-            yield piece.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
+        elif self._is_numeric(column):
+            for piece in self.fetch(column):
+                yield piece.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
+        else:
+            table, codes = self.distinct([column])
+            values = table.numbers(0)
+            yield from (values[codes[at]] for at in _cuts(self.rows))
+
+    def holds_times(self, column: int) -> bool:
+        """Tell whether a column begins with a date or a time."""
+        return not self._is_numeric(column) and any(
+            is_time(text) and not is_number(text) for text in self._head(column)
+        )
+
+    def holds_words(self, column: int) -> bool:
+        """Tell whether a column has text, and no number at all."""
+        if self._is_numeric(column) or any(map(is_number, self._head(column))):
+            return False
+        texts = self.distinct([column])[0].texts(0)
+        return any(texts) and not any(map(is_number, texts))
+
+    def _head(self, column: int) -> list[str]:
+        return list(_as_text(next(iter(self.fetch(column)))[:_HEAD_ROWS]).to_pylist())
+
+    def _is_numeric(self, column: int) -> bool:
+        kinds = pa.types.is_floating, pa.types.is_integer
+        return bool(self.types) and any(is_kind(self.types[column]) for is_kind in kinds)
 
     def lines(self, rows: Rows) -> Rows:
         """Return the line in the file of each of these rows."""
@@ -103,7 +127,7 @@ def open_sources(path: Path, options: ReadOptions) -> list[Source]:
     options = replace(options, decimal=options.decimal or DecimalMark.POINT)
     header = tuple(each.name.strip() for each in fields)
     table = Table(str(path), header, (), np.empty(0, np.int64), options=options)
-    return [Source(table, fetch, rows, zone)] if rows else []
+    return [Source(table, fetch, rows, zone, tuple(each.type for each in fields))] if rows else []
 
 
 def _magic(path: Path) -> bytes:
@@ -134,7 +158,7 @@ def _open_arrow(path: Path, magic: bytes) -> tuple[Any, int, Callable[[str], _Pi
         raise InputError(f"{path}: larger than the limit of {_MAX_ARROW_BYTES / 1e9:g} GB")
     opener = pa.ipc.open_file if magic == b"ARROW1" else pa.ipc.open_stream
     table = opener(pa.memory_map(str(path))).read_all()
-    batches = table.to_batches(_PIECE_ROWS)
+    batches = [each for each in table.to_batches(_PIECE_ROWS) if len(each)]
     return table.schema, table.num_rows, lambda name: (each.column(name) for each in batches)
 
 

@@ -12,6 +12,7 @@ from ..readers.cells import Mask, Rows, quoted
 from ..readers.clock import candidates, to_utc
 from ..readers.options import DateOrder
 from ..readers.table import Table, key
+from .source import Source
 
 _NAMES = {
     "date": ("deliverydate", "operday", "operatingday", "date"),
@@ -26,6 +27,8 @@ _NAMES = {
     "end": ("endutc", "intervalendutc", "intervalend", "intervalending", "end", "endtime"),
     "minutes": ("minutes",),
 }  # fmt: skip
+_SEARCHED_COLUMNS = 5
+_END = re.compile(r"\b(end|ending|ende|einde?|to|tot|bis|until)\b")
 _FLAGS = {"y": True, "yes": True, "true": True, "1": True}
 _FLAGS |= {"n": False, "no": False, "false": False, "0": False, "": False}
 # A spreadsheet turns 01:00 into a time of day, and 24:00 into midnight or a whole day.
@@ -57,8 +60,9 @@ def is_time_title(title: str) -> bool:
     return any(key(title).replace(" ", "") in names for names in _NAMES.values())
 
 
-def time_columns(table: Table) -> dict[str, int]:
+def time_columns(source: Source) -> dict[str, int]:
     """Find the columns that say when, by role. Empty if there are none."""
+    table = source.table
     found = {
         role: column
         for role, names in _NAMES.items()
@@ -77,7 +81,12 @@ def time_columns(table: Table) -> dict[str, int]:
     elif (end := found.get("end", found.get("hour"))) is not None:
         found["end"], roles = end, ("end", "minutes", "flag")
     else:
-        return {}
+        first_columns = range(min(len(table.header), _SEARCHED_COLUMNS))
+        timed = [column for column in first_columns if source.holds_times(column)]
+        if len(timed) != 1:
+            return {}
+        role = "end" if _END.search(key(table.header[timed[0]])) else "start"
+        found[role], roles = timed[0], (role, "minutes", "flag")
     return {role: found[role] for role in roles if role in found}
 
 
@@ -128,6 +137,7 @@ def _by_timestamp(table: Table, at: dict[str, int]) -> tuple[Floats, Floats, Flo
         end, end_offset = _wall(table, at["end"])
         # Without offsets this is NaN, rightly: a clock change would make the difference wrong.
         length_s = (end - end_offset) - (wall - offset)
+        length_s = np.ceil(length_s / 60) * 60  # An hour may be written as ending at 00:59:59.
         _require(table, ~(length_s <= 0), at["end"], "after the start")
     if "start" not in at:
         step_s = np.diff(np.unique(wall)).min(initial=HOUR_S)
