@@ -11,9 +11,9 @@ from ebbwatt.core.series import HOUR_S, Floats, Series
 from ..errors import InputError
 from ..home import Home
 from .cells import quoted
-from .counters import continued, counter_power
+from .counters import LONGEST_BRIDGE_S, continued, counter_power, note_long_gaps
 from .notes import Notes, duration, when
-from .roles import EXTRAS, ONE_WAY, UNITLESS
+from .roles import EXTRAS, METER, ONE_WAY, UNITLESS
 from .track import Parts, Track, in_order, intervals, spike_w
 
 _MOST_DISAGREEMENT = 0.25
@@ -68,7 +68,8 @@ def joined(parts: Sequence[tuple[str, Series]], slack: float, notes: Notes) -> S
         if differs.sum() > overlap.sum() * _MOST_DISAGREEMENT:
             raise InputError(
                 f"{source}: overlaps an earlier file from {when(shared[np.argmax(overlap)])}, with "
-                "other values. Files that are joined must be of one meter, or of one zone."
+                "other values. Files that are joined must be of one meter, or of one zone. "
+                "Give another meter its role with --column, as in pv=NAME."
             )
         if overlap.any():
             notes.add(source, "overlaps an earlier file; the overlap counts once")
@@ -77,8 +78,8 @@ def joined(parts: Sequence[tuple[str, Series]], slack: float, notes: Notes) -> S
     return whole
 
 
-def assemble(tables: Sequence[Sequence[Track]], notes: Notes) -> Home:
-    """Make a home of the tracks of each table."""
+def assemble(tables: Sequence[Sequence[Track]], notes: Notes, *, keep_long: bool = False) -> Home:
+    """Make a home of each table's tracks. `keep_long` keeps intervals too long to replay."""
     ordered = [[in_order(track, notes) for track in tracks] for tracks in tables]
     ordered = [[each for each in tracks if not np.isnan(each.value).all()] for tracks in ordered]
     everything = [track for tracks in ordered for track in tracks]
@@ -86,7 +87,7 @@ def assemble(tables: Sequence[Sequence[Track]], notes: Notes) -> Home:
     for tracks in ordered:
         for role in dict.fromkeys(track.role for track in tracks):
             same = [track for track in tracks if track.role == role]
-            parts = [_power(track, everything, notes) for track in same]
+            parts = [_power(track, everything, notes, keep_long) for track in same]
             found[role].append((same[0].source, total(parts, same[0].parts)))
     roles = {role: joined(parts, 10, notes) for role, parts in found.items()}
     source = next(track.source for tracks in tables for track in tracks)
@@ -104,6 +105,8 @@ def assemble(tables: Sequence[Sequence[Track]], notes: Notes) -> Home:
         roles["battery"] = battery.filled_from(
             Series.of([(import_w.start[0], battery.start[0], 0)])
         )
+    if battery:
+        notes.add(source, "the battery that was already there is taken out before a replay")
     extra = {name: roles[role] for role, name in EXTRAS.items() if roles.get(role)}
     return Home(import_w, export_w, extra, notes.sentences())
 
@@ -148,9 +151,9 @@ def _meter(roles: dict[str, Series], source: str, notes: Notes) -> tuple[Series,
     return import_w, export_w
 
 
-def _power(track: Track, everything: Sequence[Track], notes: Notes) -> Series:
+def _power(track: Track, everything: Sequence[Track], notes: Notes, keep_long: bool) -> Series:
     if track.is_counter:
-        series = counter_power(continued(track, everything), notes)
+        series = counter_power(continued(track, everything), notes, keep_long=keep_long)
         return negated(series) if track.sign < 0 else series
     series = intervals(replace(track, value=track.value * track.sign * track.unit.scale))
     if track.unit.is_energy:
@@ -160,6 +163,11 @@ def _power(track: Track, everything: Sequence[Track], notes: Notes) -> Series:
     name, source = quoted(track.name), track.source
     wrong = np.abs(series.value) > spike_w(series.value)
     notes.count(source, series.start[wrong], f"{name} has a spike", "such intervals are left out")
+    long = series.end - series.start > LONGEST_BRIDGE_S
+    # A file of nothing but days is refused as a whole, with advice.
+    if track.role in METER and not track.on_change and long.mean() < 0.5:
+        note_long_gaps(source, series.start[long], notes)
+        wrong |= long & (not keep_long)
     if track.role in ONE_WAY:
         negative = (series.value < 0) & ~wrong
         if track.role == "export" and negative.any() and not (series.value > 0).any():

@@ -37,7 +37,11 @@ def energy_kind(columns: Sequence[Floats]) -> Energy | None:
 def continued(track: Track, others: Sequence[Track]) -> Track:
     """Add the reading with which another file takes over, so no interval falls between them."""
     same = (each for each in others if (each.role, each.name) == (track.role, track.name))
-    later = [each for each in same if each.is_counter and each.time[0] > track.time[-1]]
+    later = [
+        each
+        for each in same
+        if each.is_counter and 0 < each.time[0] - track.time[-1] <= LONGEST_BRIDGE_S
+    ]
     if not later:
         return track
     following = min(later, key=lambda each: float(each.time[0]))
@@ -49,8 +53,8 @@ def continued(track: Track, others: Sequence[Track]) -> Track:
     return replace(longer, time=time, value=value)
 
 
-def counter_power(track: Track, notes: Notes) -> Series:
-    """Return the mean power between the readings of a sorted track."""
+def counter_power(track: Track, notes: Notes, *, keep_long: bool) -> Series:
+    """Return the mean power between the readings of a sorted track, across long gaps on request."""
     known, name, source = ~np.isnan(track.value), quoted(track.name), track.source
     time, total_wh = track.time[known], track.value[known] * track.unit.scale
     if len(time) < 2:
@@ -81,10 +85,15 @@ def counter_power(track: Track, notes: Notes) -> Series:
     lost = late & (span_s > LONGEST_BRIDGE_S)
     spread = "the energy used meanwhile is spread evenly over the gap"
     notes.count(source, start[late & ~lost], "readings are missing", spread)
-    hours = f"readings are missing for over {LONGEST_BRIDGE_S // HOUR_S} hours"
-    notes.count(source, start[lost], hours, "such gaps are left out, with their energy")
-    keep = ~(reset | jump | lost)
+    note_long_gaps(source, start[lost], notes)
+    keep = ~(reset | jump) & (keep_long | ~lost)
     return Series(start[keep], time[1:][keep], power_w[keep])
+
+
+def note_long_gaps(source: str, starts: Floats, notes: Notes) -> None:
+    """Note the stretches of which only the total is known."""
+    hours = f"readings are missing for over {LONGEST_BRIDGE_S // HOUR_S} hours"
+    notes.count(source, starts, hours, "a replay leaves such gaps out, with their energy")
 
 
 def _rate_w(time: Floats, total_wh: Floats) -> Floats:

@@ -46,11 +46,11 @@ def read_either(
     ]
     names = list(dict.fromkeys(layouts))
     if named_choices(options):
-        return home_in(files, options), names
+        return home_in(files, options, keep_long=True), names
     if "price" in options.columns or options.price_unit:
         return prices_in(files, options), names
     try:
-        return home_in(files, options), names
+        return home_in(files, options, keep_long=True), names
     except NothingHereError as no_home:
         try:
             return prices_in(files, options), names
@@ -92,8 +92,8 @@ def _from_each(
             notes.add(name, "holds something else, and is left out")
 
 
-def home_in(files: list[list[_Part]], options: ReadOptions) -> Home:
-    """Join what the files measured."""
+def home_in(files: list[list[_Part]], options: ReadOptions, *, keep_long: bool = False) -> Home:
+    """Join what the files measured. `keep_long` keeps intervals too long to replay."""
     notes, named = Notes(), named_choices(options)
 
     def read(part: _Part) -> list[Track]:
@@ -108,7 +108,7 @@ def home_in(files: list[list[_Part]], options: ReadOptions) -> Home:
             table = next(part for parts in files for part in parts if isinstance(part, Table))
             has = list(table.groups("entity id")) if table.find("entity id") == 0 else table.header
             raise InputError(f"{table.name}: has no {quoted(choice.name)}. It has {listed(has)}.")
-    return assemble(tables, notes)
+    return assemble(tables, notes, keep_long=keep_long)
 
 
 def prices_in(files: list[list[_Part]], options: ReadOptions) -> Prices:

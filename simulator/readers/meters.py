@@ -87,10 +87,12 @@ def _from_columns(table: Table, layout: Layout, notes: Notes) -> list[Track]:
             and len(table.header) < 4
         ):
             raise NothingHereError(f"{table.name}: holds gas or water, not electricity")
+        has_prices = matching(table.header, *layout.roles.get("price", ()))
         raise NothingHereError(
             f"{table.name}: no column is known to hold a meter's readings. "
             f"It has {listed(table.header)}. Name them, as in --column grid=NAME --unit W, "
             "or --column import=NAME --column export=NAME --unit kWh."
+            + (" A replay takes prices with --prices, once for each file." if has_prices else "")
         )
     for choice in choices:
         if table.header.count(choice.name) > 1:
@@ -146,6 +148,9 @@ def _from_registers(table: Table, layout: Layout, notes: Notes) -> list[Track]:
         raise NothingHereError(f"{table.name}: holds {found}, not electricity in kWh")
     if is_gas.any():
         notes.add(table.name, "the rows for gas are left out")
+    if unknown := [name for name in registers if name not in {each.name for each in choices}]:
+        advice = "--column import=NAME and export=NAME say which registers to read"
+        notes.add(table.name, f"the rows for {listed(unknown)} are left out; {advice}")
     return [
         replace(
             _track(stamps, each, KWH, registers[each.name], values[registers[each.name]]),

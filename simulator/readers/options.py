@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import tzinfo
 from enum import StrEnum
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from ..errors import InputError
 
@@ -63,10 +63,13 @@ DEFAULT_OPTIONS = ReadOptions()
 
 
 def time_zone_named(name: str) -> tzinfo:
-    """Look up a time zone."""
+    """Look up a time zone, in any letter case."""
     try:
-        return ZoneInfo("UTC" if name.upper() == "UTC" else name)
+        return ZoneInfo(name)
     except (ZoneInfoNotFoundError, ValueError, OSError):
+        spelt = {each.lower(): each for each in available_timezones()}.get(name.strip().lower())
+    if spelt is None:
         raise InputError(
             f"--time-zone: {name!r} is not a time zone. Use a name such as Europe/Amsterdam or UTC."
-        ) from None
+        )
+    return ZoneInfo(spelt)

@@ -31,8 +31,8 @@ def home_lines(home: Home) -> Iterator[str]:
 
 
 def emit(lines: Iterable[str], path: Path | None, inputs: Sequence[Path] = ()) -> None:
-    """Write to a file, whole or not at all, or to standard output."""
-    if path is None:
+    """Write to a file, whole or not at all, or for None or - to standard output."""
+    if path is None or path == Path("-"):
         sys.stdout.writelines(lines)
         sys.stdout.flush()
         return

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ebbwatt.core.feeds.zones import ZONES
-from ebbwatt.core.series import HOUR_S
+from ebbwatt.core.series import HOUR_S, Series
 
 from ..errors import InputError
 from . import Prices
@@ -23,7 +23,10 @@ from .zones import stated_zone, zone_code
 _OTHER_AUCTION = r"(sequence )*[2-9]"
 _NOT_SPOT = re.compile(r"intraday|[\[(][km]wh[\])]", re.IGNORECASE)
 _MEAN_OF_NEIGHBOURS = r"anrainer|neighbours|residents"
-_DEAREST_USUAL = {"EUR": 5, "USD": 5, "GBP": 5, "CHF": 5}
+_STEADY_HOURS = 6
+_LIKE_THE_EURO = ("EUR", "USD", "GBP", "CHF")
+_DEAREST_USUAL, _CHEAPEST_PEAK, _BEYOND_ANY_MARKET = 5, 0.001, 50
+"""Per kWh, in a currency like the euro."""
 
 
 def table_prices(table: Table, layout: Layout, notes: Notes) -> Prices:
@@ -46,15 +49,39 @@ def table_prices(table: Table, layout: Layout, notes: Notes) -> Prices:
         length_s=stamps.length_s,
         stamp=stamps.stamp,
     )
-    spot, currency = intervals(in_order(track, notes)), unit.currency or "EUR"
-    if len(spot) and (usual := np.median(spot.value)) > _DEAREST_USUAL.get(currency, np.inf):
-        raise InputError(
-            f"{table.name}: the usual price would be {usual:g} {currency} per kWh. "
-            "Give the right unit with --price-unit, such as EUR/MWh."
-        )
+    spot, currency = intervals(_by_the_hour(in_order(track, notes))), unit.currency or "EUR"
+    if len(spot) and currency in _LIKE_THE_EURO:
+        spot = _plausible(spot, currency, table.name, notes)
     if len(spot) and (step_s := float(np.median(spot.end - spot.start))) > HOUR_S:
         notes.add(table.name, f"each price lasts {duration(step_s)}, unlike day-ahead prices")
     return Prices(spot, currency)
+
+
+def _plausible(spot: Series, currency: str, source: str, notes: Notes) -> Series:
+    """Catch a unit that is a thousand times off, and leave out what no market allows."""
+    size = np.abs(spot.value)
+    if (usual := np.median(spot.value)) > _DEAREST_USUAL:
+        raise InputError(
+            f"{source}: the usual price would be {usual:g} {currency} per kWh. "
+            "Give the right unit with --price-unit, such as EUR/MWh."
+        )
+    if 0 < size.max() < _CHEAPEST_PEAK:
+        notes.add(source, f"every price is below 1 {currency} per MWh; --price-unit sets the unit")
+    wrong = size > _BEYOND_ANY_MARKET
+    notes.count(source, spot.start[wrong], "the price has a spike", "such intervals are left out")
+    return Series(spot.start[~wrong], spot.end[~wrong], spot.value[~wrong])
+
+
+def _by_the_hour(track: Track) -> Track:
+    """Drop the blank rows between hourly prices, which are there for other columns' quarters."""
+    priced, off_the_hour = ~np.isnan(track.value), track.time % HOUR_S != 0
+    if priced.all() or (track.length_s > 0).any():
+        return track
+    hour = track.time // HOUR_S
+    hourly = hour < hour[priced & off_the_hour].min(initial=np.inf)
+    if (priced & hourly).sum() < _STEADY_HOURS:
+        return track
+    return track.take(~(hourly & off_the_hour))
 
 
 def _price_column(table: Table, layout: Layout) -> int:

@@ -46,7 +46,9 @@ def named_choices(options: ReadOptions) -> list[Choice]:
 def overruled(usual: list[Choice], named: list[Choice]) -> list[Choice]:
     """Let what the user named take the place of what a layout would give."""
     roles, names = {each.role for each in named}, {each.name for each in named}
-    if "grid" in roles:
+    # A sub-meter's download has the grid meter's headers: one that is named gives it away.
+    other_names = {each.name for each in named if each.role not in METER}
+    if "grid" in roles or any(each.role in METER and each.name in other_names for each in usual):
         roles |= set(METER)
     if "import" in roles | {each.role for each in usual}:
         roles.add("grid")

@@ -31,6 +31,7 @@ _STATED_ZONES = {
     r"(utc|gmt)\b(?! \d)": "UTC",
 }
 _LONGEST_FOOTER = 10
+_LONGEST_ROW_S = 366 * DAY_S
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,8 @@ def read_stamps(table: Table, layout: Layout, notes: Notes, *, named: bool) -> S
     length_s = np.full(len(table), np.nan)
     if (minutes := table.find("minutes")) is not None:
         length_s = table.numbers(minutes) * 60
+        if len(wrong := np.flatnonzero((length_s <= 0) | (length_s > _LONGEST_ROW_S))):
+            raise table.error(wrong[0], "a row must last more than 0 and at most a year", minutes)
     elif end or re.search(_DATE_RANGE, _first(table.cells(start[0]))):
         ends = _read(table, layout, end or start, part=1)
         length_s = ends.wall - times.wall - np.nan_to_num(ends.offset - times.offset)

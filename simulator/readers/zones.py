@@ -8,7 +8,7 @@ from ..errors import InputError
 from .table import key
 
 _ZONE_NAMES = {
-    "AT": "austria|osterreich|oesterreich",
+    "AT": "(?<!luxemburg )(?<!luxembourg )(austria|osterreich|oesterreich)",
     "BE": "belgium|belgien",
     "CH": "switzerland|schweiz",
     "CZ": "czech republic|czechia|tschechien",

@@ -102,9 +102,7 @@ async def _read(
     for track in silent:
         notes.add(_NAME, f"{quoted(track.name)} has no energy statistics for this period")
     home = assemble([[track for track in tracks if track not in silent]], notes)
-    if "battery_w" in home.extra:
-        notes.add(_NAME, "the battery that was already there is taken out of the meter's readings")
-    elif own:
+    if own and "battery_w" not in home.extra:
         notes.add(
             _NAME,
             "the Energy dashboard shows no battery. If one was at work, its effect is still in "

@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import Field, fields, is_dataclass
 from datetime import date
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, NamedTuple, Union, get_args, get_origin, get_type_hints
-from zoneinfo import ZoneInfo, available_timezones
 
 from ebbwatt.core.fields import SettingsError
 from ebbwatt.core.serial import key_of
 from ebbwatt.core.settings import Settings
 
+from ..errors import InputError
+from ..readers.options import time_zone_named
 from .text import plain_key
 
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
@@ -126,8 +128,6 @@ def _name(text: str, where: str) -> str:
     if where == "currency":
         return text.upper()
     if where == "time_zone":
-        try:
-            ZoneInfo(text)
-        except (KeyError, ValueError, OSError):
-            return {name.lower(): name for name in available_timezones()}.get(text.lower(), text)
+        with suppress(InputError):
+            return str(time_zone_named(text))
     return text

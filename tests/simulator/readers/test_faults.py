@@ -4,6 +4,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from ebbwatt.simulator.readers import read_home
+
 
 def quarters(header, values):
     first = datetime(2024, 1, 20, tzinfo=UTC)
@@ -42,15 +44,20 @@ def test_a_new_meter_costs_one_interval(convert, anew, word):
 
 
 @pytest.mark.parametrize("hole", [None, ""])
-def test_a_short_silence_keeps_its_energy_and_a_long_one_is_a_gap(convert, hole):
+def test_a_short_silence_keeps_its_energy_and_a_long_one_is_a_gap(convert, save, hole):
     readings = steady()
     readings[10:14] = [hole] * 4
     readings[25:55] = [hole] * 30
-    got = convert(quarters("Import kWh", readings))
-    assert ("01-20 02:15", 75, 400, 0) in got.rows
-    assert kwh(got) == pytest.approx(5.9 - 3.1)
+    path = save(quarters("Import kWh", readings))
+    got = convert(path)
+    assert {("01-20 02:15", 75, 400, 0), ("01-20 06:00", 465, 400, 0)} < set(got.rows)
+    assert kwh(got) == 5.9
     assert "readings are missing at 2024-01-20 02:15 UTC" in got.notes
-    assert "Gaps: 1, 7.75 hours in all" in got.notes
+    assert "missing for over 6 hours at 2024-01-20 06:00 UTC" in got.notes
+    for source in (path, save(got.out, "converted.csv")):
+        replayed = read_home([source]).import_w
+        ((opens, closes),) = replayed.gaps(replayed.start[0], replayed.end[-1])
+        assert closes - opens == 465 * 60
 
 
 @pytest.mark.parametrize(
@@ -76,3 +83,41 @@ def test_a_rare_disagreement_leaves_a_gap(convert):
     got = convert([*quarters("grid_w", [300] * 200), "2024-01-20T01:00Z,999"])
     assert got.values == [300] * 199
     assert "disagree at 2024-01-20 01:00 UTC" in got.notes
+
+
+def test_a_price_that_no_market_allows_is_a_gap(convert):
+    got = convert(quarters("price_eur_mwh", [50, 4000, 99999999, -500, 60]))
+    assert got.values == [50, 4000, -500, 60]
+    assert "the price has a spike at 2024-01-20 00:30 UTC" in got.notes
+
+
+def test_prices_per_kwh_under_a_header_per_mwh_are_questioned(convert):
+    assert "--price-unit" in convert(quarters("price_eur_mwh", [0.08, 0.11, 0.25])).notes
+    assert "--price-unit" not in convert(quarters("price_eur_mwh", [0.08, 1.1, 25])).notes
+
+
+@pytest.mark.parametrize("minutes", [0, -15, 1e9])
+def test_a_row_must_have_a_length(refusal, minutes):
+    lines = quarters("minutes,import_w", ["15,1", f"{minutes},1"])
+    assert "line 3, column 'minutes'" in refusal(lines)
+
+
+def test_an_unknown_register_is_reported(convert):
+    lines = quarters("Register,Volume,Unit", ["Offtake Day,1,kWh"] * 3 + ["Other,1,kWh"])
+    assert "the rows for 'Other' are left out" in convert(lines).notes
+
+
+@pytest.mark.parametrize(
+    ("roles", "column", "watts"),
+    [
+        (["pv=Export kWh"], "pv_w", 800),
+        (["charge=Import kWh", "discharge=Export kWh"], "battery_w", 400),
+    ],
+)
+def test_a_sub_meter_beside_the_grid_meter(convert, refusal, save, roles, column, watts):
+    grid = save(quarters("Import T1 kWh,Export T1 kWh", [f"{n * 3},7" for n in steady()]), "p1.csv")
+    other = save(quarters("Import kWh,Export kWh", [f"{n},{n * 2}" for n in steady()]), "kwh.csv")
+    assert "Give another meter its role" in refusal(grid, other)
+    got = convert(grid, other, *(word for role in roles for word in ("--column", role)))
+    assert got.header[2:] == ["import_w", "export_w", column]
+    assert {row[2:] for row in got.rows} == {(1200, 0, watts)}

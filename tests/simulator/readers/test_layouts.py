@@ -231,7 +231,8 @@ SMARD = {
     ],
     "english": [
         "Start date;End date;Germany/Luxembourg [€/MWh] Calculated resolutions;"
-        "∅ DE/LU neighbours [€/MWh] Calculated resolutions;Netherlands [€/MWh] Calculated resolutions",
+        "∅ DE/LU neighbours [€/MWh] Calculated resolutions;"
+        "Netherlands [€/MWh] Calculated resolutions",
         "Jan 2, 2025 12:00 PM;Jan 2, 2025 1:00 PM;1,234.50;7.00;-0.50",
         "Jan 2, 2025 1:00 PM;Jan 2, 2025 2:00 PM;80.00;7.00;-",
     ],

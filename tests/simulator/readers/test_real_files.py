@@ -63,8 +63,9 @@ def test_the_energy_dashboard_has_hours_in_five_minute_columns(convert, real_dat
 )
 def test_samples_hold_until_the_next(convert, real_data, name, time, power, flags):
     path = real_data / "exports" / name
-    raw = pd.read_csv(path, parse_dates=[time])
-    want_wh = (raw[power] * raw[time].diff().shift(-1).dt.total_seconds()).sum() / 3600
+    raw = pd.read_csv(path)
+    held_s = pd.to_datetime(raw[time], format="ISO8601").diff().shift(-1).dt.total_seconds()
+    want_wh = (raw[power] * held_s).sum() / 3600
     got = convert(path, "--unit", "W", *flags)
     got_wh = sum(minutes * (drawn - fed) for _, minutes, drawn, fed in got.rows) / 60
     assert got_wh == pytest.approx(want_wh, abs=0.5)
