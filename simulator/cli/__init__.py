@@ -3,6 +3,7 @@
 import importlib
 import sys
 from collections.abc import Sequence
+from typing import Annotated, Any
 
 import typer
 
@@ -10,12 +11,29 @@ from ..errors import InputError
 
 COMMANDS = ("replay", "sweep", "convert", "init", "fetch", "verify", "tbx", "size")
 
+# Typer has this class from Click or from its own copy of it, by release, and exports only a child.
+_UsageError: Any = typer.BadParameter.__base__
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"ebbwatt {version('ebbwatt')}")
+        raise typer.Exit
+
+
+def _ebbwatt(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Replay history through the controller that steers your battery."""
+
 
 def _application(names: Sequence[str]) -> typer.Typer:
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-    app.callback(help="Replay history through the controller that steers your battery.")(
-        lambda: None
-    )
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    app.callback()(_ebbwatt)
     for name in names:
         app.command(name)(getattr(importlib.import_module(f".{name}", __name__), name))
     return app
@@ -23,10 +41,22 @@ def _application(names: Sequence[str]) -> typer.Typer:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command line, and end bad input with one plain message."""
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    names = words[:1] if words and words[0] in COMMANDS else COMMANDS
+    words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    names = words[:1] if words[0] in COMMANDS else COMMANDS
     try:
-        _application(names)(words, prog_name="ebbwatt")
+        status = _application(names)(words, prog_name="ebbwatt", standalone_mode=False)
     except InputError as error:
-        print(f"ebbwatt: {error}", file=sys.stderr)
-        raise SystemExit(1) from None
+        status = _refuse(str(error), 1)
+    except MemoryError:
+        status = _refuse("there is not enough memory. Try a shorter period or a longer --step.", 1)
+    except _UsageError as error:
+        command = f"ebbwatt {names[0]}" if len(names) == 1 else "ebbwatt"
+        status = _refuse(f"{' '.join(error.format_message().split())} (see {command} --help)", 2)
+    except typer.Abort:
+        status = 130
+    raise SystemExit(status or 0)
+
+
+def _refuse(message: str, status: int) -> int:
+    print(f"ebbwatt: {message}", file=sys.stderr)
+    return status

@@ -2,23 +2,21 @@
 
 import sys
 import time
-from datetime import date
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.progress import Progress
 
 from ebbwatt.core.feeds.zones import MARKET_TIME
 from ebbwatt.core.localtime import midnight
-from ebbwatt.core.series import Timestamp
 
 from ..errors import InputError
 from ..readers.notes import coverage
 from ..readers.plain import emit, price_lines
 from ..remote.prices import FetchOptions, cached_prices
 from ..remote.services import Source
+from ..report.progress import progress_bar
+from .inputs import day
 
 
 def fetch(
@@ -52,8 +50,8 @@ def fetch(
     ] = None,
 ) -> None:
     """Download a zone's day-ahead prices into the cache, going on where an earlier run stopped."""
-    start = _midnight("--from", first_day)
-    end = _midnight("--to", end_day) if end_day else time.time()
+    start = midnight(day("--from", first_day), MARKET_TIME)
+    end = midnight(day("--to", end_day), MARKET_TIME) if end_day else time.time()
     if end <= start:
         raise InputError(
             "--to must be after --from: it is the first day that is left out"
@@ -61,27 +59,9 @@ def fetch(
             else "--from is after today: give --to as well"
         )
     options = FetchOptions(source=source, endpoint=endpoint, cache=cache, refresh=refresh)
-    console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("Downloading", total=None)
-        prices = cached_prices(
-            zone,
-            start,
-            end,
-            options,
-            lambda done, days: bar.update(task, completed=done, total=days),
-        )
+    with progress_bar("Downloading prices") as watch:
+        prices = cached_prices(zone, start, end, options, watch)
     if output:
-        emit(price_lines(prices.spot), None if output == Path("-") else output)
+        emit(price_lines(prices.spot), output)
     for note in (*prices.notes, *coverage(prices.spot)):
         print(note, file=sys.stderr)
-
-
-def _midnight(flag: str, text: str) -> Timestamp:
-    try:
-        day = date.fromisoformat(text)
-    except ValueError:
-        day = date.min
-    if not 2000 <= day.year < 2200:
-        raise InputError(f"{flag}: {text!r} is not a date such as 2025-01-31")
-    return midnight(day, MARKET_TIME)

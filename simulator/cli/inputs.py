@@ -12,6 +12,10 @@ from ..errors import InputError
 from ..examples import EXAMPLES
 
 _PANEL = "What to replay"
+HomeFiles = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="[FILE]...", help="Meter history, as with --home.", show_default=False),
+]
 Homes = Annotated[
     list[Path] | None,
     typer.Option(metavar="FILE", help="Meter history. Repeat to join.", rich_help_panel=_PANEL),
@@ -63,10 +67,13 @@ Jobs = Annotated[
 ]
 
 
-def day(flag: str, text: str | None) -> date | None:
+def optional_day(flag: str, text: str | None) -> date | None:
+    """Read the date of a flag that may be left out."""
+    return None if text is None else day(flag, text)
+
+
+def day(flag: str, text: str) -> date:
     """Read the date of a flag."""
-    if text is None:
-        return None
     try:
         parsed = date.fromisoformat(text.strip())
     except ValueError:
@@ -82,6 +89,8 @@ def check_outputs(outputs: Mapping[str, Path | None], inputs: Sequence[Path]) ->
     for flag, path in outputs.items():
         if path is None:
             continue
+        if path == Path("-"):
+            raise InputError(f"{flag}: name a file. The screen is for the results.")
         for other, use in taken.items():
             if _same_file(path, other):
                 raise InputError(f"{flag} {path}: that file {use}. Choose another name.")

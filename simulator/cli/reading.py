@@ -65,7 +65,7 @@ def reading_flags(*names: str) -> Callable[[Callable[..., None]], Callable[..., 
 
 def _options(given: dict[str, Any]) -> ReadOptions:
     if given.get("time_zone"):
-        time_zone_named(given["time_zone"])
+        given["time_zone"] = str(time_zone_named(given["time_zone"]))
     entities = [each if "=" in each else f"grid={each}" for each in given.pop("entity", None) or ()]
     columns: dict[str, tuple[str, ...]] = {}
     for pair in [*(given.pop("column", None) or ()), *entities]:

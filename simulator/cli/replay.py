@@ -24,6 +24,7 @@ from .reading import reading_flags
 
 @reading_flags()
 def replay(
+    files: inputs.HomeFiles = None,
     *,
     home: inputs.Homes = None,
     prices: inputs.PriceFiles = None,
@@ -53,15 +54,15 @@ def replay(
 ) -> None:
     """Show what each strategy would have saved in a home."""
     sources = Sources(
-        homes=home or (),
+        homes=[*(home or ()), *(files or ())],
         prices=prices or (),
         site=site,
         example=example,
         home_assistant=home_assistant,
         reading=reading,
         step_minutes=step,
-        first_day=inputs.day("--from", first_day),
-        end_day=inputs.day("--to", end_day),
+        first_day=inputs.optional_day("--from", first_day),
+        end_day=inputs.optional_day("--to", end_day),
     )
     if unlocked and batteries is None:
         raise InputError("--unlocked applies to a group: add --batteries N")

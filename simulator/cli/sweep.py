@@ -19,6 +19,7 @@ from .reading import reading_flags
 
 @reading_flags()
 def sweep(
+    files: inputs.HomeFiles = None,
     *,
     home: inputs.Homes = None,
     prices: inputs.PriceFiles = None,
@@ -51,15 +52,15 @@ def sweep(
 ) -> None:
     """Compare one to four batteries, or the values of any setting."""
     sources = Sources(
-        homes=home or (),
+        homes=[*(home or ()), *(files or ())],
         prices=prices or (),
         site=site,
         example=example,
         home_assistant=home_assistant,
         reading=reading,
         step_minutes=step,
-        first_day=inputs.day("--from", first_day),
-        end_day=inputs.day("--to", end_day),
+        first_day=inputs.optional_day("--from", first_day),
+        end_day=inputs.optional_day("--to", end_day),
     )
     axes = [setting_axis(text) for text in settings or ()]
     if batteries is not None or not axes:
