@@ -168,7 +168,7 @@ def _default_tariff(results: Results) -> str | None:
         return None
     return (
         "No tariff was given, so a typical Dutch one is assumed, with net metering until 2027. "
-        "Run `ebbwatt init` and pass --site to use your own."
+        "For your own, write a site file with ebbwatt init, and pass it with --site."
     )
 
 

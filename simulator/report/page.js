@@ -103,7 +103,13 @@ function drawPanel({ lines, chart }, day, run) {
     mode: "lines",
     fill: line.isLevel || AREAS.includes(line.key) ? "tozeroy" : "none",
     fillcolor: `${colour(line.key)}33`,
-    line: { color: colour(line.key), width: 1.6, shape: line.isLevel ? "linear" : "hv" },
+    line: {
+      color: colour(line.key),
+      width: 1.6,
+      shape: line.isLevel ? "linear" : "hv",
+      // Under net metering the two prices are equal, and one would hide the other.
+      dash: line.key === "export" ? "3px,3px" : "solid",
+    },
     hovertemplate: "%{text}: %{y}",
   }));
   const yaxis = lines[0].key === "soc" ? { range: [0, 104] } : { rangemode: "tozero" };

@@ -31,7 +31,7 @@ def write_page(results: Results, metered: Mapping[bool, Results], path: Path) ->
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    price = purchase_price(settings)
+    price, unmetered = purchase_price(settings), metered.get(False, results)
     page = environment.from_string(html).render(
         origin=results.case.origin,
         currency=settings.currency,
@@ -39,6 +39,7 @@ def write_page(results: Results, metered: Mapping[bool, Results], path: Path) ->
         facts=words.facts(results),
         headlines=_headlines(results),
         verdict=words.verdict(results),
+        verdict_after=None if unmetered is results else words.verdict(unmetered),
         cautions=cautions(results),
         main_tables=tables.main_tables(results),
         microgrid_cost=words.MICROGRID_COST if results.case.is_microgrid else None,

@@ -11,6 +11,7 @@ from ebbwatt.core.model import Reason
 from ebbwatt.core.series import Floats
 from ebbwatt.core.wording import describe
 
+from ..output import spreadsheet_text
 from ..replay import Run
 from ..study.results import Results
 from ..timeline import Timeline
@@ -29,12 +30,12 @@ def write_steps(results: Results, path: Path) -> None:
             writer.writerows(_rows(run, timeline, names))
 
 
-def sentences(reasons: list[Reason], zone: tzinfo) -> list[str]:
+def _sentences(reasons: list[Reason], zone: tzinfo) -> list[str]:
     """Put reasons into words, once for as long as they stay the same."""
     texts, last, text = [], None, ""
     for reason in reasons:
         if reason is not last:
-            last, text = reason, describe(reason, zone)
+            last, text = reason, spreadsheet_text(describe(reason, zone))
         texts.append(text)
     return texts
 
@@ -62,7 +63,7 @@ def _rows(run: Run, timeline: Timeline, names: list[str]) -> Iterator[tuple[obje
             run.modes[part],
             [reason.code for reason in run.reasons[part]],
             *(_cells(numbers.get(name, missing)[part]) for name in names),
-            sentences(run.reasons[part], timeline.zone),
+            _sentences(run.reasons[part], timeline.zone),
             strict=True,
         )
 

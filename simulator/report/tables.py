@@ -136,7 +136,7 @@ def net_metering(metered: Mapping[bool, Results]) -> Table:
         for row, score in zip(rows, results.shown, strict=True):
             row += [words.money(score.saving), words.percent(results.share(score))]
     share = "Share of\noptimum"
-    headings = [f"Saving with\n{currency}", share, f"Saving without\n{currency}", share]
+    headings = [f"With\n{currency}", share, f"Without\n{currency}", share]
     return Table(["Strategy", *headings], rows)
 
 

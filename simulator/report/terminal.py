@@ -13,7 +13,6 @@ from . import tables, words
 from .cautions import cautions
 
 _NARROWEST, _WIDEST, _UNLIMITED = 40, 100, 10_000
-_QUIET_S = 1.0
 
 
 def show_replay(results: Results) -> None:

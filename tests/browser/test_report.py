@@ -47,6 +47,8 @@ async def test_any_day_can_be_opened(open_report, width):
     hours = await page.locator(".chart").first.evaluate("chart => chart.data[0].x")
     assert (len(hours), hours[-1]) == (101, 25)
     assert await page.evaluate("document.documentElement.scrollWidth") == width
+    clipped = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth).length"
+    assert await page.locator("section > .scroll").evaluate_all(clipped) == 0
 
     await page.fill("#date", "2020-01-01")
     await expect(page.locator("#day-summary")).to_contain_text("from 2027-10-29 to 2027-11-02")

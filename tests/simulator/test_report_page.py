@@ -27,6 +27,13 @@ def test_the_page_holds_the_figures_worked_out_by_hand(cli, tmp_path):
     assert "2027-02-03 00:00 24 hours reading" in section(page, "data")
 
 
+def test_under_net_metering_the_page_opens_with_what_follows_it(cli, tmp_path):
+    site = {"battery": {"purchase_price": 1461}, "tariff": {"net_metering": True}}
+    arguments = (*flags(tmp_path, SUNNY_DAY_W * 30, **site), "--strategy", "self_consumption")
+    header = report(cli, tmp_path, *arguments).partition("</header>")[0]
+    assert re.search(r"never pays.*Without net metering.*146 a year.* 10\.0 years", header, re.S)
+
+
 def test_a_microgrid_page_shows_hydrogen_and_unmet_load(cli, tmp_path):
     page = report(cli, tmp_path, "--example", "hospital", "--to", "2027-01-03")
     assert "Synthetic data" in page
