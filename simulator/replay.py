@@ -10,7 +10,7 @@ import numpy as np
 from ebbwatt.core.controller import Controller
 from ebbwatt.core.model import Command, Observation, Reason
 from ebbwatt.core.modes import Mode
-from ebbwatt.core.series import Floats
+from ebbwatt.core.series import Floats, Series
 from ebbwatt.core.settings import Settings
 
 from .plant import Flow, Plant
@@ -64,7 +64,7 @@ def replay(
     settings, step_s = controller.settings, timeline.step_s
     plant, recorder = Plant(settings.battery), Recorder(settings.strategy, len(timeline))
     excluded = timeline.extra.get("excluded_w", np.zeros(len(timeline)))
-    has_fast_guards = _has_fast_guards(settings, timeline)
+    has_fast_guards, solar_w = _has_fast_guards(settings, timeline), pv_forecast(timeline)
     flow: Flow | None = None
     excluded_w: float | None = None
 
@@ -84,6 +84,7 @@ def replay(
                     discharged_kwh=plant.discharged_kwh,
                     excluded_w=excluded_w,
                     prices=prices,
+                    solar_w=solar_w,
                 )
             ).battery
             excluded_w = None if isnan(step_excluded_w) else step_excluded_w
@@ -98,6 +99,12 @@ def replay(
             recorder.add(command, plant.soc, flow if scored else None)
         progress(len(steps))
     return recorder.run
+
+
+def pv_forecast(timeline: Timeline) -> Series | None:
+    """Return the forecast of generation that came with the history, if one did."""
+    values = timeline.extra.get("pv_forecast_w")
+    return None if values is None else Series.regular(timeline.start[0], timeline.step_s, values)
 
 
 def _has_fast_guards(settings: Settings, timeline: Timeline) -> bool:

@@ -15,7 +15,7 @@ from ebbwatt.core.series import Series
 from ebbwatt.core.settings import Settings, StrategyName
 
 from ..errors import InputError
-from ..replay import Progress
+from ..replay import Progress, pv_forecast
 from ..timeline import Timeline
 from .conditions import Conditions, conditions_of
 from .outputs import Outputs
@@ -70,12 +70,6 @@ def replay_baseline(timeline: Timeline, settings: Settings) -> MicrogridRun:
         action = Action(curtail=now.export_price < 0)
         recorder.add(_IDLE, plant.step(now, action) if scored else None)
     return recorder.finish(BASELINE, timeline)
-
-
-def pv_forecast(timeline: Timeline) -> Series | None:
-    """Return the forecast of generation that came with the history, if one did."""
-    values = timeline.extra.get("pv_forecast_w")
-    return None if values is None else Series.regular(timeline.start[0], timeline.step_s, values)
 
 
 def _with_strategy(settings: Settings, strategy: str) -> Settings:
