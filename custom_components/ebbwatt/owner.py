@@ -18,6 +18,8 @@ class Owner:
     paused_until: Timestamp | None = None
     owes_safe_mode: bool = False
     """Control is off, but the battery has yet to be seen in its safe mode."""
+    left_in: Mode | None = None
+    """The mode written on unloading, which the battery may show only after the next start."""
     owes_stop: bool = False
     """A machine that Ebbwatt steers, or steered until control went off, may be running."""
     outage: bool = False

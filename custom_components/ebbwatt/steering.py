@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.util import dt as dt_util
 
 from .const import CONF_PAUSE_MINUTES, DEFAULT_PAUSE_MINUTES, LOGGER
 from .core.keeper import Change, Keeper, Order
@@ -24,7 +25,8 @@ class Steering:
         self, hass: HomeAssistant, entry: ConfigEntry, device: BatteryDevice, owner: Owner
     ) -> None:
         self.device = device
-        self.keeper = Keeper(device.repeat_s)
+        self.keeper = self._keeper_after(owner.left_in)
+        owner.left_in = None
         self._released = self._aside = False
         self._hass = hass
         self._entry = entry
@@ -69,7 +71,9 @@ class Steering:
             return
         if owner.paused_until is not None and not isinstance(shown, float):
             return
-        if shown != self.device.parting_order(safe_mode) or self.keeper.has_write_in_flight:
+        parting = self.device.parting_order(safe_mode)
+        if shown != parting or self.keeper.has_write_in_flight:
+            owner.left_in = parting if isinstance(parting, Mode) else None
             await async_leave_safe(self.device, safe_mode)
 
     async def async_stand_aside[T](self, trial: Awaitable[T]) -> T:
@@ -78,7 +82,15 @@ class Steering:
         try:
             return await trial
         finally:
-            self._aside, self.keeper = False, Keeper(self.device.repeat_s)
+            self.keeper = self._keeper_after(self.device.parting_order(Mode.ZERO))
+            self._aside = False
+
+    def _keeper_after(self, parting: Order | None) -> Keeper:
+        """Start afresh, knowing that a parting order of our own may yet show up."""
+        keeper = Keeper(self.device.repeat_s)
+        if parting is not None:
+            keeper.sent(dt_util.utcnow().timestamp(), parting)
+        return keeper
 
     def _wanted(self, settings: Settings, decision: Decision, seen: Observation) -> Order | None:
         owner, shown = self._owner, self.device.shown()

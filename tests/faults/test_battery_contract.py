@@ -34,14 +34,14 @@ class HomeWizard:
             setattr(meter, name, value)
 
 
-async def start(rig, kind, at, strategy="percentile", **options):
+async def start(rig, kind, at, strategy="percentile", soc=0.5, **options):
     await rig.prepare(at)
     if kind == "homewizard":
-        await rig.add_homewizard()
+        await rig.add_homewizard(soc=soc)
         await rig.add_ebbwatt(strategy, options=options)
         device = HomeWizard(rig.battery)
     else:
-        device = rig.plant = await StandIn(rig.hass, kind).add()
+        device = rig.plant = await StandIn(rig.hass, kind, soc).add()
         meter = {"power": "sensor.grid"}
         await rig.add_ebbwatt(strategy, device=device.config, meter=meter, options=options)
     await rig.run(60)
@@ -69,12 +69,15 @@ async def test_it_charges_rests_and_follows(rig, kind, at, battery_w):
 
 @every_kind
 async def test_it_stores_a_surplus_and_books_a_saving_when_it_is_used(rig, kind):
-    device = await start(rig, kind, DEAR)
-    await rig.run(70, house_w=-500)
-    assert_flows(device, -500)
+    device = await start(rig, kind, DEAR, soc=0.0)
+    await rig.run(1200, house_w=-600, step_s=20)
+    assert_flows(device, -600)
+    assert float(rig.state("saving_total")) == pytest.approx(0, abs=0.002)
     await rig.run(600, house_w=700, step_s=20)
     assert_flows(device, 700)
-    assert 0 < float(rig.state("saving_total")) < 0.7 / 6 * 0.62
+    # Each kWh used saves 0.617, and cost the 0.40 that 1 / 0.88**2 kWh of export would have earned.
+    expected = 0.7 / 6 * ((0.40 + 0.11) * 1.21 - 0.40 / 0.88**2)
+    assert float(rig.state("saving_total")) == pytest.approx(expected, rel=0.25)
 
 
 @every_kind
@@ -126,6 +129,17 @@ async def test_every_ending_leaves_the_safe_state(rig, kind, ending):
         await getattr(rig.hass.config_entries, f"async_{ending}")(rig.entry.entry_id)
     (rig.plant or rig.battery).advance(10, 300)
     assert_safe(device, kind)
+
+
+@every_kind
+async def test_a_reload_does_not_take_its_own_parting_order_for_the_owner(rig, kind):
+    device = await start(rig, kind, MIDDLE)
+    await rig.call("ebbwatt", "hold", mode="to_full", duration={"hours": 1})
+    await rig.run(10)
+    await rig.restart()
+    await rig.run(60)
+    assert_flows(device, -800)
+    assert rig.state("status") == "holding"
 
 
 @every_kind
