@@ -45,7 +45,8 @@ class Quote:
         series = self.series
         if self.currency not in (None, settings.currency):
             if self.currency != "EUR" or exchange_rate is None:
-                problem = f"no exchange rate from {self.currency!r:.10} to {settings.currency}"
+                # No more than a currency code is repeated: the text is the service's own.
+                problem = f"no exchange rate from {self.currency!s:.3} to {settings.currency}"
                 raise CurrencyError(f"there is {problem}")
             series = series.with_values(series.value * exchange_rate)
         if self.kind == PriceKind.BARE:
