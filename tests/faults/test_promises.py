@@ -60,8 +60,9 @@ async def test_a_silent_charger_is_not_taken_for_an_idle_one(rig):
 async def test_charging_waits_when_the_house_has_used_up_the_quarters_peak(rig):
     await rig.start(CHEAP, options={"guards": {"import_limit_w": 2500, "min_mode_s": 0}})
     await rig.run(290, house_w=6500, step_s=10)
-    await rig.run(590, house_w=300)
-    assert rig.battery.modes_received[-1] == "zero_charge_only"
+    await rig.run(300, house_w=300)
+    assert (rig.battery.mode, rig.state("reason")) == ("zero_charge_only", "import_limit")
+    await rig.run(300, step_s=10)
     assert (rig.battery.meter.import_kwh - 5000) * 4000 <= 2500
     await rig.run(20)
     assert rig.battery.mode == "to_full"
@@ -69,20 +70,22 @@ async def test_charging_waits_when_the_house_has_used_up_the_quarters_peak(rig):
 
 async def test_a_house_on_the_edge_of_a_rule_does_not_flap_the_mode(rig):
     await rig.start(MIDDLE)
+    at_start = len(rig.battery.meter.writes)
     for step in range(60):
         await rig.run(20, house_w=-200 if step % 2 else 200, step_s=20)
-    times = [write.time for write in rig.battery.meter.writes]
+    times = [write.time for write in rig.battery.meter.writes[at_start:]]
     assert len(times) > 2
     assert min(later - earlier for earlier, later in pairwise(times)) >= 300
 
 
 async def test_the_reserve_latches(rig):
     await rig.start(DEAR, soc=0.22, options={"battery": {"reserve_soc": 0.2}})
+    at_start = len(rig.battery.modes_received)
     await rig.run(900, house_w=700, step_s=20)
     assert rig.battery.soc == pytest.approx(0.2, abs=0.006)
     await rig.run(360, house_w=-300)
     await rig.run(600, house_w=700)
-    assert rig.battery.modes_received == ["zero_charge_only"]
+    assert rig.battery.modes_received[at_start:] == ["zero_charge_only"]
 
 
 @pytest.mark.parametrize("safe_mode", ["zero", "standby"])

@@ -115,7 +115,8 @@ def _end_retry_pauses():
         outer = task.get_coro()
         while hasattr(inner := getattr(outer, "cr_await", None), "cr_code"):
             if inner.cr_code is asyncio.sleep.__code__ and "backoff" in outer.cr_code.co_filename:
-                pause = inner.cr_frame.f_locals.get("future")
+                pause, timer = map(inner.cr_frame.f_locals.get, ("future", "h"))
                 if pause and not pause.done():
+                    timer.cancel()
                     pause.set_result(None)
             outer = inner

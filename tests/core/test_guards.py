@@ -1,0 +1,91 @@
+import math
+
+import pytest
+
+from ebbwatt.core.modes import Mode
+from tests.core.bench import CHEAP, DEAR, MIDDLE, Bench
+
+THREE_MODES = {"modes": ["standby", "zero", "to_full"]}
+
+
+def test_a_heavy_load_that_the_battery_masks_still_counts():
+    bench = Bench(DEAR, strategy="self_consumption")
+    assert bench.see(house_w=9300, battery_w=800.0) == ("standby", "heavy_load")
+
+
+def test_a_heavy_load_overrules_a_hold():
+    assert Bench(CHEAP).see(house_w=9300, hold=Mode.TO_FULL) == ("standby", "heavy_load")
+
+
+def test_a_change_waits_for_the_minimum_time_but_safety_does_not():
+    bench = Bench(MIDDLE)
+    bench.see(10)
+    assert bench.see(10, house_w=-400) == ("zero", "rule_2")
+    assert bench.see(290) == ("zero", "minimum_time")
+    assert bench.see(10) == ("standby", "rule_7")
+    bench.see(310, house_w=-400)
+    assert bench.see(10, house_w=9500)[0] == "standby"
+
+
+def test_a_full_battery_is_not_topped_up_until_it_has_dropped_clearly():
+    bench = Bench(CHEAP, guards={"min_mode_s": 0})
+    modes = [bench.see(60, soc=soc, hold=Mode.TO_FULL)[0] for soc in (0.99, 1.0, 0.97, 0.94)]
+    assert modes == ["to_full", "zero_charge_only", "zero_charge_only", "to_full"]
+
+
+@pytest.mark.parametrize(
+    ("battery", "house_w", "mode", "setpoint_w"),
+    [
+        ({}, 2200, "to_full", None),
+        ({}, 2201, "zero_charge_only", None),
+        (THREE_MODES, 2201, "standby", None),
+        ({"control": "setpoint"}, 2500, "setpoint", -480),
+        ({"control": "setpoint"}, 2950, "zero_charge_only", None),
+    ],
+)
+def test_charging_fits_under_the_import_limit(battery, house_w, mode, setpoint_w):
+    bench = Bench(CHEAP, battery=battery, guards={"import_limit_w": 3000})
+    assert bench.see(house_w=house_w)[0] == mode
+    assert bench.decision.battery.setpoint_w == setpoint_w
+
+
+@pytest.mark.parametrize(("battery", "mode"), [({}, "zero_charge_only"), (THREE_MODES, "standby")])
+def test_the_safe_mode_does_not_feed_an_excluded_load_either(battery, mode):
+    bench = Bench(DEAR, battery=battery)
+    assert bench.see(house_w=4000, excluded_w=3700.0) == (mode, "excluded_load")
+    assert bench.see(600, grid_w=None, excluded_w=3700.0)[0] == mode
+
+
+@pytest.mark.parametrize(
+    ("reading", "fault", "within_s"),
+    [
+        ({"grid_w": None}, "meter_missing", 30),
+        ({"grid_w": math.nan}, "meter_impossible", 30),
+        ({"grid_age_s": 151.0}, "meter_stale", 30),
+        ({"grid_w": 123.0}, "meter_frozen", 930),
+        ({"soc": None}, "battery_missing", 240),
+        ({"battery_w": None}, "battery_missing", 240),
+        ({"soc": 1.2}, "battery_impossible", 240),
+    ],
+)
+def test_a_lasting_fault_ends_charging_and_a_minute_of_good_readings_resumes_it(
+    reading, fault, within_s
+):
+    bench = Bench(CHEAP, guards={"min_mode_s": 0})
+    bench.see(60)
+    assert bench.see(within_s - 10, **reading)[0] == "to_full"
+    assert bench.see(10, **reading) == ("zero", fault)
+    assert bench.see(60)[0] == "zero"
+    assert bench.see(10)[0] == "to_full"
+
+
+def test_a_charge_level_that_dips_to_zero_and_back_changes_nothing():
+    bench = Bench(CHEAP)
+    assert {bench.see(30, soc=soc)[0] for soc in (0.99, 0.0, 0.99)} == {"standby"}
+    assert bench.controller.state.ledger.saving_total == 0
+
+
+def test_a_hold_does_not_charge_blind():
+    bench = Bench(MIDDLE)
+    assert bench.see(10, hold=Mode.TO_FULL)[0] == "to_full"
+    assert bench.see(30, hold=Mode.TO_FULL, grid_w=None)[0] == "zero"

@@ -1,0 +1,167 @@
+"""Whatever happens, in whatever order, the guards keep their promises."""
+
+import json
+import math
+
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
+
+from ebbwatt.core.controller import Controller, State
+from ebbwatt.core.model import NO_SERIES, Observation
+from ebbwatt.core.modes import FIVE_MODES, SAFE_MODES, THREE_MODES, Mode
+from ebbwatt.core.serial import dump, load
+from ebbwatt.core.settings import Settings, StrategyName
+from ebbwatt.simulator.plant import Plant
+from tests.integration.rig import DAY, TARIFF, daily_prices
+
+TICK_S = 10
+PRICES = daily_prices()
+HEAVY_W, LIMIT_W, MIN_MODE_S = 9000, 4000, 300
+BAD_READINGS = [
+    {"grid_w": None},
+    {"grid_w": math.nan},
+    {"grid_w": 5e9},
+    {"grid_age_s": 600.0},
+    {"soc": None},
+    {"soc": 2.55},
+    {"battery_w": None},
+    {"battery_w": 65535.0},
+]
+# The reasons for which a mode may change before its minimum time.
+SAFETY = {"heavy_load", "rule_1", "import_limit", "excluded_load", "full", "empty", "no_prices"}
+
+
+class Home(RuleBasedStateMachine):
+    """The plant obeys each decision, and every tick is checked against what truly happens."""
+
+    @initialize(
+        strategy=st.sampled_from(StrategyName),
+        battery=st.sampled_from([{}, {"modes": THREE_MODES}, {"control": "setpoint"}]),
+        reserve_soc=st.sampled_from([0.0, 0.2]),
+        safe_mode=st.sampled_from(SAFE_MODES),
+        soc=st.sampled_from([0.0, 0.21, 0.5, 0.99]),
+        hour=st.sampled_from([2, 5.9, 10, 18]),
+    )
+    def build(self, strategy, battery, reserve_soc, safe_mode, soc, hour):
+        data = {
+            "strategy": strategy,
+            "tariff": TARIFF,
+            "battery": battery | {"reserve_soc": reserve_soc, "initial_soc": soc},
+            "guards": {"import_limit_w": LIMIT_W, "safe_mode": safe_mode},
+        }
+        self.settings = load(Settings, data)
+        self.controller, self.plant = Controller(self.settings), Plant(self.settings.battery)
+        self.time, self.ticks = DAY.timestamp() + hour * 3600, 0
+        self.house_w, self.car_w, self.prices, self.hold, self.bad = 300.0, 0.0, PRICES, None, {}
+        self.command, self.bad_for_s, self.excused = None, 0, True
+        self.unchanged_s = math.inf
+
+    @rule(house_w=st.sampled_from([-3000, -200, 0, 300, 3300, 8500, 9500]))
+    def load_changes(self, house_w):
+        self.house_w = house_w
+        self.time_passes(2)
+
+    @rule(car_w=st.sampled_from([0.0, 2000.0]))
+    def car_starts_or_stops(self, car_w):
+        self.car_w = car_w
+        self.time_passes(2)
+
+    @rule(bad=st.sampled_from(BAD_READINGS), ticks=st.sampled_from([1, 5, 35]))
+    def a_sensor_fails(self, bad, ticks):
+        self.bad = bad
+        self.time_passes(ticks)
+
+    @rule()
+    def the_sensors_recover(self):
+        self.bad = {}
+        self.time_passes(8)
+
+    @rule(known=st.booleans())
+    def prices_come_or_go(self, known):
+        self.prices = PRICES if known else NO_SERIES
+
+    @rule(hold=st.sampled_from([None, *FIVE_MODES]))
+    def the_owner_holds_or_resumes(self, hold):
+        if hold is None or hold in self.settings.battery.modes:
+            self.excused |= hold != self.hold
+            self.hold = hold
+
+    @rule(state_is_lost=st.booleans())
+    def home_assistant_restarts(self, state_is_lost):
+        stored = json.loads(json.dumps(dump(self.controller.state), allow_nan=False))
+        self.controller = Controller(self.settings, None if state_is_lost else load(State, stored))
+        if state_is_lost:
+            self.excused, self.unchanged_s = True, math.inf
+
+    @rule(seconds=st.sampled_from([-86400, -3600, -20, 3600, 86400]))
+    def the_clock_jumps(self, seconds):
+        self.time += seconds
+        self.excused, self.unchanged_s = True, math.inf
+
+    @rule(ticks=st.sampled_from([1, 12, 40]))
+    def time_passes(self, ticks):
+        for _ in range(ticks):
+            self.tick()
+
+    def tick(self):
+        self.time, self.ticks = self.time + TICK_S, self.ticks + 1
+        load_w = self.house_w + self.car_w + self.ticks % 3
+        before = self.command
+        mode, setpoint_w = (before.mode, before.setpoint_w) if before else (Mode.ZERO, None)
+        grid_w, battery_w = self.plant.step(mode, load_w, TICK_S, setpoint_w)
+        readings = {"grid_w": grid_w, "battery_w": battery_w, "soc": self.plant.soc} | self.bad
+        state = self.controller.state
+        learned = state.ledger.saving_total, state.history.energy_ws, state.history.seen_s
+        decision = self.controller.decide(
+            Observation(
+                time=self.time,
+                excluded_w=self.car_w,
+                prices=self.prices,
+                hold=self.hold,
+                **readings,
+            )
+        )
+        self.command = command = decision.battery
+        self.bad_for_s = self.bad_for_s + TICK_S if self.bad else 0
+
+        assert self.controller.strategy_error is None
+        assert command.mode in (*self.settings.battery.modes, Mode.SETPOINT)
+        assert not (self.car_w and command.discharges)
+        if self.bad:
+            now = state.ledger.saving_total, state.history.energy_ws, state.history.seen_s
+            assert now == learned
+            self.check_in_the_dark(before, command)
+        else:
+            self.check_limits(command, load_w)
+        self.check_minimum_time(before, decision)
+
+    def check_in_the_dark(self, before, command):
+        assert not command.buys or before.buys
+        if self.bad_for_s >= 300:
+            assert not command.buys
+            overruled = command.reason.code in ("heavy_load", "excluded_load", "hold")
+            assert overruled or command.mode == self.settings.safe_mode
+
+    def check_limits(self, command, load_w):
+        battery = self.settings.battery
+        assert load_w <= HEAVY_W or command.mode == Mode.STANDBY
+        if command.buys:
+            assert load_w - battery.wanted_w(command.mode, load_w, command.setpoint_w) <= LIMIT_W
+            assert self.plant.soc < 1
+        assert not (command.discharges and 0 < self.plant.soc <= battery.reserve_soc)
+
+    def check_minimum_time(self, before, decision):
+        self.unchanged_s += TICK_S
+        command = decision.battery
+        if before and command.mode != before.mode:
+            for_safety = decision.fault or command.reason.code in SAFETY
+            # A guard that objects to the present mode lets the strategy pick the next one.
+            objected = (self.car_w and before.discharges) or before.buys or self.plant.soc < 0.21
+            assert self.unchanged_s >= MIN_MODE_S or for_safety or objected or self.excused
+            self.unchanged_s = math.inf if self.excused else 0
+        self.excused = False
+
+
+TestHome = Home.TestCase
+TestHome.settings = settings(max_examples=120, stateful_step_count=30)
