@@ -21,8 +21,12 @@ from .options import DEFAULT_OPTIONS, ReadOptions
 from .prices import table_prices
 from .roles import NothingHereError, named_choices
 from .table import Table, key, parse_tables, unpack
+from .text import check_size
 from .track import Track
 from .zones import zone_code
+
+MAX_XML_BYTES = 50_000_000
+"""A year of quarters with a second auction is 10 MB."""
 
 _Part: TypeAlias = Table | tuple[str, bytes]
 """A table, or the name and content of an XML document."""
@@ -134,9 +138,10 @@ def prices_in(files: list[list[_Part]], options: ReadOptions) -> Prices:
 
 
 def _xml_prices(name: str, data: bytes, options: ReadOptions) -> Prices:
+    check_size(name, len(data), MAX_XML_BYTES)
     try:
         zone = ZONES[zone_code(options.zone)] if options.zone else None
-        return Prices(*entsoe.parse(data, zone=zone))
+        return Prices(*entsoe.parse(data, zone=zone, limit=MAX_XML_BYTES))
     except NotPublishedError as error:
         return Prices(Series.of(), notes=(str(error),))
     except FeedError as error:

@@ -7,6 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from ebbwatt.core.feeds.reply import MAX_REPLY_BYTES
+from ebbwatt.core.feeds.zones import ZONES
+from ebbwatt.core.series import Series
+from ebbwatt.simulator.emulators.entsoe import document, time_series
 from ebbwatt.simulator.readers import ReadOptions, read_home, read_prices
 
 QUARTER, HOUR = pd.Timedelta(minutes=15), pd.Timedelta(hours=1)
@@ -141,6 +145,15 @@ def test_entsoe_with_a_second_auction_and_days_still_to_come(save):
         )
     ]
     assert_prices(read_prices([save(table(pd.concat(auctions).sort_index()))]), published)
+
+
+def test_entsoes_xml_may_be_larger_than_a_live_reply(save):
+    spot = Series(seconds(MARKET), seconds(MARKET_ENDS), PER_MWH / 1000)
+    indented = document([time_series(spot, ZONES["NL"].eic)]).replace(
+        b"<Point>", b" " * 1000 + b"<Point>"
+    )
+    assert len(indented) > MAX_REPLY_BYTES
+    assert_prices(read_prices([save(indented, "year.xml")]))
 
 
 def test_smard_in_local_time_with_thousands_marks(save):

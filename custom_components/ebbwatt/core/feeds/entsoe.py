@@ -11,6 +11,7 @@ from ..series import HOUR_S, QUARTER_S, Series, Timestamp
 from .errors import MalformedError, NotPublishedError, RejectedError, TokenRefusedError
 from .reply import (
     KWH_PER_MWH,
+    MAX_REPLY_BYTES,
     Prices,
     Slot,
     check_not_a_page,
@@ -64,7 +65,9 @@ def parameters(zone: Zone, start: Timestamp, end: Timestamp) -> dict[str, str]:
     }
 
 
-def parse(body: bytes, status: int = HTTPStatus.OK, zone: Zone | None = None) -> Prices:
+def parse(
+    body: bytes, status: int = HTTPStatus.OK, zone: Zone | None = None, limit: int = MAX_REPLY_BYTES
+) -> Prices:
     """Return the coupled day-ahead auction's prices in a reply, or raise a FeedError."""
     if status == HTTPStatus.UNAUTHORIZED:
         raise TokenRefusedError("the token was refused (HTTP 401)")
@@ -72,7 +75,7 @@ def parse(body: bytes, status: int = HTTPStatus.OK, zone: Zone | None = None) ->
     if status != HTTPStatus.BAD_REQUEST or b"Acknowledgement_MarketDocument" not in body:
         check_status(status)
     check_not_a_page(body)
-    root = read_xml(body)
+    root = read_xml(body, limit)
     if root.tag == "Acknowledgement_MarketDocument":
         _raise_reason(root)
     if root.tag != "Publication_MarketDocument" or _text(root, "type", "A44") != "A44":

@@ -36,10 +36,10 @@ class Slot(NamedTuple):
     price: float | None
 
 
-def check_size(size: int) -> None:
+def check_size(size: int, limit: int = MAX_REPLY_BYTES) -> None:
     """Refuse a reply of more bytes than any real one has."""
-    if size > MAX_REPLY_BYTES:
-        raise MalformedError(f"the reply is larger than {MAX_REPLY_BYTES // 10**6} MB")
+    if size > limit:
+        raise MalformedError(f"the reply is larger than {limit // 10**6} MB")
 
 
 def check_status(status: int) -> None:

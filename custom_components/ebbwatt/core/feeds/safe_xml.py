@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from .errors import MalformedError
-from .reply import check_size
+from .reply import MAX_REPLY_BYTES, check_size
 
 # The mark of UTF-32 begins with that of UTF-16, so it goes first.
 _MARKS = {
@@ -18,9 +18,9 @@ _MARKS = {
 }
 
 
-def read_xml(body: bytes) -> Element:
+def read_xml(body: bytes, limit: int = MAX_REPLY_BYTES) -> Element:
     """Return the root element, with namespaces taken off all tags."""
-    check_size(len(body))
+    check_size(len(body), limit)
     builder = TreeBuilder()
     parser = expat.ParserCreate(namespace_separator=" ")
     parser.buffer_text = True
