@@ -17,13 +17,13 @@ _OWNERS_TABLES = ("battery", "tariff")
 """Other tables are commented out, so that a file goes on following their defaults."""
 _OPENING = """\
 # An Ebbwatt site. Use it with: ebbwatt replay --site FILE --home HISTORY --prices PRICES
-# Every value below is the default, and any line may be left out. A line that begins with #
-# does nothing: remove the # to set it. Prices are per kWh, and shares run from 0 to 1.
+# As it stands, this file gives the defaults. A line that begins with # does nothing: remove
+# the # to set it. Prices are per kWh, and shares run from 0 to 1.
 """
 _INTRODUCTIONS = {
     "tariff": "Import costs (spot x spot_multiplier + markup + energy_tax) x (1 + vat). A period "
-    "holds until the next begins, and takes nothing over from the one before it. These are "
-    "typical Dutch terms: check them against your contract.",
+    "holds until the next begins, and takes nothing over from the one before it: a tax or "
+    "fee that it leaves out is 0. These are typical Dutch terms: check them against your contract.",
     "hydrogen": "The hydrogen equipment. To add a machine or a tank, remove the # before its "
     "heading, and repeat a heading in double brackets for each further machine. With no tank, "
     "all that is made is sold at once.",
