@@ -1,6 +1,7 @@
 """A microgrid replay, step by step and in total."""
 
 from dataclasses import dataclass
+from itertools import chain
 from math import nan
 
 import numpy as np
@@ -75,7 +76,8 @@ class MicrogridRecorder:
 
     def finish(self, strategy: str, timeline: Timeline) -> MicrogridRun:
         """Add up the run."""
-        columns = dict(zip(Outputs._fields, np.array(self._rows, dtype=float).T, strict=True))
+        rows = np.fromiter(chain.from_iterable(self._rows), float).reshape(len(self._rows), -1)
+        columns = dict(zip(Outputs._fields, rows.T, strict=True))
         initial_charge_cost = self._initial_charge_cost(timeline)
         columns["cost"][np.flatnonzero(timeline.scored)[-1]] += initial_charge_cost
         sums = {name: float(np.nansum(values)) for name, values in columns.items()}
@@ -107,7 +109,7 @@ class MicrogridRecorder:
             columns.pop("battery_w"),
             columns | self._machine_columns(timeline),
         )
-        return MicrogridRun(run, np.nan_to_num(columns["cost"]), totals, self._notes())
+        return MicrogridRun(run, np.nan_to_num(columns["cost"]), totals, self._notes(timeline))
 
     def _initial_charge_cost(self, timeline: Timeline) -> float:
         if (battery := self._plant.battery) is None:
@@ -128,12 +130,16 @@ class MicrogridRecorder:
             if counts[kind] > 1
         }
 
-    def _notes(self) -> tuple[str, ...]:
+    def _notes(self, timeline: Timeline) -> tuple[str, ...]:
+        notes = []
         heavy = sum(command.reason.code in ("heavy_load", "rule_1") for command in self._commands)
-        if (share := heavy / len(self._commands)) < _OFTEN:
-            return ()
-        return (
-            f"The battery stood by for {share:.0%} of the time because the load was over "
-            f"{self._settings.guards.heavy_load_w:,.0f} W. A large site needs a higher "
-            "guards.heavy_load_w.",
-        )
+        if (share := heavy / len(self._commands)) >= _OFTEN:
+            notes.append(
+                f"The battery stood by for {share:.0%} of the time because the load was over "
+                f"{self._settings.guards.heavy_load_w:,.0f} W. A large site needs a higher "
+                "guards.heavy_load_w."
+            )
+        has_irradiance, has_power = ("irradiance_w_m2" in timeline.extra, "pv_w" in timeline.extra)
+        if has_irradiance and not has_power and self._plant.site.pv_area_m2 is None:
+            notes.append("The irradiance column is not used: it needs microgrid.pv_area_m2.")
+        return tuple(notes)

@@ -29,19 +29,27 @@ class Market:
         self._zone = tariff.zone
         self._starts: list[float] = prices.start.tolist()
         self._ends: list[float] = prices.end.tolist()
-        self._slots = list(map(Price, *(series.value.tolist() for series in self.rates)))
+        columns = (series.value.tolist() for series in self.rates)
+        self._slots: list[tuple[float, float, float]] = list(zip(*columns, strict=True))
+        self._mean: tuple[Timestamp, Timestamp, Price | None] = (0, 0, None)
         self._day: tuple[Timestamp, Timestamp, list[float]] = (0, 0, [])
 
     def at(self, moment: Timestamp) -> Price | None:
         """Return the prices at a moment."""
         index = bisect_right(self._starts, moment) - 1
-        return self._slots[index] if index >= 0 and moment < self._ends[index] else None
+        return Price(*self._slots[index]) if index >= 0 and moment < self._ends[index] else None
 
     def over(self, start: Timestamp, end: Timestamp) -> Price | None:
         """Return the mean prices from start to end, if all are known."""
+        # A step is asked for twice: when it is decided on, and when it is booked.
+        if self._mean[0] != start or self._mean[1] != end:
+            self._mean = start, end, self._mean_over(start, end)
+        return self._mean[2]
+
+    def _mean_over(self, start: Timestamp, end: Timestamp) -> Price | None:
         index = bisect_right(self._starts, start) - 1
         if index >= 0 and end <= self._ends[index]:
-            return self._slots[index]
+            return Price(*self._slots[index])
         spot = bought = sold = 0.0
         moment = start
         while moment < end:
@@ -50,10 +58,11 @@ class Market:
             ):
                 return None
             until = min(end, self._ends[index])
-            share, slot = (until - moment) / (end - start), self._slots[index]
-            spot += share * slot.spot
-            bought += share * slot.import_price
-            sold += share * slot.export_price
+            share = (until - moment) / (end - start)
+            spot_price, import_price, export_price = self._slots[index]
+            spot += share * spot_price
+            bought += share * import_price
+            sold += share * export_price
             moment, index = until, index + 1
         return Price(spot, bought, sold)
 
@@ -65,6 +74,6 @@ class Market:
             slots = self._slots[
                 bisect_right(self._ends, start) : bisect_right(self._starts, end - 1)
             ]
-            ranked = sorted(slot.spot for slot in slots)
+            ranked = sorted(spot for spot, _, _ in slots)
             self._day = start, end, ranked
         return ranked

@@ -28,9 +28,9 @@ class Series:
     def __post_init__(self) -> None:
         if not len(self.start) == len(self.end) == len(self.value):
             raise ValueError("a series needs a start, an end and a value for each interval")
-        if not (np.all(self.end > self.start) and np.all(self.start[1:] >= self.end[:-1])):
+        if not ((self.end > self.start).all() and (self.start[1:] >= self.end[:-1]).all()):
             raise ValueError("intervals must be in order, have a length, and not overlap")
-        if not np.all(np.isfinite(self.value)):
+        if not np.isfinite(self.value).all():
             raise ValueError("values must be finite: leave out what is missing")
 
     @classmethod

@@ -126,6 +126,13 @@ def test_a_large_site_is_told_about_the_heavy_load_guard():
     assert "guards.heavy_load_w" in result.notes[0]
 
 
+def test_irradiance_without_a_panel_area_is_pointed_out():
+    timeline = timeline_of(BARE, [900] * 2, 0, 0.1, irradiance_w_m2=500)
+    del timeline.extra["pv_w"]
+    (note,) = replay_microgrid(timeline, BARE, "self_consumption").notes
+    assert "microgrid.pv_area_m2" in note
+
+
 def test_which_sites_are_microgrids():
     assert not is_microgrid(BARE, timeline_of(BARE, [1, 1], 0, 0.1, grid_on=1))
     assert is_microgrid(BARE, timeline_of(BARE, [1, 1], 0, 0.1, grid_on=[1, 0]))
