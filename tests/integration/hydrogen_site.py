@@ -5,8 +5,8 @@ At 4.80 per kg the break-evens are 0.128 (SOEC), 0.096 (Enapter) and 0.30 (fuel 
 
 from homeassistant.components.number import NumberEntity
 from homeassistant.components.switch import SwitchEntity
+from homeassistant.helpers.entity_component import DATA_INSTANCES
 from homeassistant.setup import async_setup_component
-from pytest_homeassistant_custom_component.common import setup_test_component_platform
 
 from tests.integration.rig import MIDDLE, daily_prices
 
@@ -94,8 +94,8 @@ class HydrogenSite:
 
     async def add(self):
         for domain, entities in (("switch", self.switches), ("number", self.numbers)):
-            setup_test_component_platform(self.hass, domain, list(entities.values()))
-            assert await async_setup_component(self.hass, domain, {domain: {"platform": "test"}})
+            assert await async_setup_component(self.hass, domain, {})
+            await self.hass.data[DATA_INSTANCES][domain].async_add_entities(entities.values())
         await self.hass.async_block_till_done()
         self.report()
 

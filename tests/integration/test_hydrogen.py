@@ -1,6 +1,7 @@
 """Steering hydrogen equipment beside a battery, when all goes well."""
 
 import json
+from datetime import timedelta
 from itertools import groupby
 
 import pytest
@@ -9,8 +10,9 @@ from homeassistant.helpers.json import json_bytes
 from custom_components.ebbwatt.diagnostics import async_get_config_entry_diagnostics
 from custom_components.ebbwatt.overview import overview
 from ebbwatt.core.series import Series
-from tests.integration.hydrogen_site import TANK_KG, HydrogenSite
-from tests.integration.rig import DAY
+from tests.integration.hydrogen_site import TANK_KG, HydrogenSite, subentry
+from tests.integration.rig import DAY, MIDDLE
+from tests.integration.stand_ins import StandIn
 
 STEP_S = 240
 # By the hour. The house draws 400 W, and 1.9 kW in the evening; the sun gives the rest.
@@ -114,6 +116,28 @@ async def test_it_buys_only_once_a_battery_in_zero_has_stopped_discharging(rig):
     await site.run(1920, step_s=60)
     assert rig.battery.mode == "zero_charge_only"
     assert site.running == {"soec": 3000, "enapter": 2400}
+
+
+@pytest.mark.parametrize("mapping", ["select", "signed", "signed_with_net_zero"])
+async def test_a_battery_of_another_make_does_not_feed_one_either(rig, mapping):
+    site = HydrogenSite(rig)
+    spot = Series.regular(MIDDLE.timestamp(), 900, [0.4] + [-0.2] * 95)
+    await rig.prepare(MIDDLE + timedelta(minutes=13), spot)
+    rig.plant = battery = await StandIn(rig.hass, mapping).add()
+    await site.add()
+    await rig.add_ebbwatt(
+        "self_consumption",
+        device=battery.config,
+        meter={"power": "sensor.grid"},
+        options={"hydrogen": {"price_per_kg": 4.8, "allow_grid": True}},
+        subentries_data=[subentry("soec")],
+    )
+    await site.run(110, 500)
+    assert (battery.battery_w, site.running) == (pytest.approx(500, abs=50), {})
+    for _ in range(10):
+        await site.run(10)
+        assert battery.battery_w <= 0 or not site.running
+    assert site.running == {"soec": 3000}
 
 
 async def test_a_site_with_no_battery_and_a_reference_strategy(rig):
