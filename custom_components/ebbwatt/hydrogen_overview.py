@@ -1,10 +1,10 @@
 """The hydrogen equipment as plain data: for its sensors and for the card."""
 
+from collections.abc import Callable
 from typing import Any
 
 from .coordinator import EbbwattCoordinator
-from .core.model import Setpoint
-from .core.wording import describe
+from .core.model import Reason, Setpoint
 from .engine import Snapshot
 
 
@@ -22,7 +22,9 @@ def tank_kg_of(data: Snapshot) -> float | None:
     return None if readings.tank_kg is None else round(readings.tank_kg, 3)
 
 
-def hydrogen_overview(coordinator: EbbwattCoordinator, language: str) -> dict[str, Any]:
+def hydrogen_overview(
+    coordinator: EbbwattCoordinator, say: Callable[[Reason], str]
+) -> dict[str, Any]:
     """Return the overview's `hydrogen` key, which a site without any does not have."""
     data, devices = coordinator.data, coordinator.site.hydrogen
     if devices is None or data.settings.hydrogen is None or data.seen.hydrogen is None:
@@ -37,7 +39,7 @@ def hydrogen_overview(coordinator: EbbwattCoordinator, language: str) -> dict[st
                 "kind": device.kind,
                 "setpoint_w": round(setpoint.power_w / 10) * 10,
                 "power_w": None if power_w is None else round(power_w),
-                "reason": describe(setpoint.reason, data.settings.zone, language),
+                "reason": say(setpoint.reason),
             }
         )
     levels = {"tank_kg": tank_kg_of(data), "tank_capacity_kg": tank.capacity_kg if tank else None}

@@ -2,11 +2,12 @@
 
 from datetime import tzinfo
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from homeassistant.util import dt as dt_util
 
 from .coordinator import EbbwattCoordinator
+from .core.model import Reason
 from .core.series import DAY_S, Timestamp
 from .core.wording import describe
 from .diagnosis import status_of
@@ -16,6 +17,15 @@ from .hydrogen_overview import hydrogen_overview
 type Rows = list[dict[str, Any]]
 
 
+class _Voice(NamedTuple):
+    zone: tzinfo
+    language: str
+    currency: str = ""
+
+    def say(self, reason: Reason) -> str:
+        return describe(reason, self.zone, self.language, self.currency)
+
+
 def explanation(data: Snapshot, language: str) -> str:
     """Return the present reason as a sentence."""
     return describe(data.outlook.reason, data.settings.zone, language)
@@ -23,7 +33,7 @@ def explanation(data: Snapshot, language: str) -> str:
 
 def plan_rows(data: Snapshot, language: str) -> Rows:
     """Return the slots ahead, each with its reason."""
-    return _plan_rows(data.outlook, data.settings.zone, language)
+    return _plan_rows(data.outlook, _Voice(data.settings.zone, language))
 
 
 def price_rows(data: Snapshot) -> Rows:
@@ -56,7 +66,8 @@ def overview(
     command = data.decision.battery
     # A fault may be in these very readings.
     soc, power_w = (None, None) if data.decision.fault else (data.seen.soc, data.seen.battery_w)
-    shown, zone = device.shown() if device else None, zone or data.settings.zone
+    shown = device.shown() if device else None
+    voice = _Voice(zone or data.settings.zone, language, data.settings.currency)
     battery = {
         "strategy": owner.strategy.value,
         "modes": [mode.value for mode in data.settings.battery.modes],
@@ -64,7 +75,7 @@ def overview(
         "setpoint_w": command.setpoint_w,
         "shown_mode": str(shown) if isinstance(shown, str) else None,
         "reason": data.outlook.reason.code,
-        "explanation": describe(data.outlook.reason, zone, language),
+        "explanation": voice.say(data.outlook.reason),
         "soc": None if soc is None else round(soc, 2),
         "power_w": None if power_w is None else round(power_w / 10) * 10,
         "saving_today": round(data.saving_today, 2) + 0.0,
@@ -76,21 +87,21 @@ def overview(
         "currency": data.settings.currency,
         "battery": battery if device else None,
         "prices": price_rows(data),
-        "plan": _plan_rows(data.outlook, zone, language),
+        "plan": _plan_rows(data.outlook, voice),
         **essentials(coordinator),
-        **hydrogen_overview(coordinator, language),
+        **hydrogen_overview(coordinator, voice.say),
     }
 
 
-@lru_cache(maxsize=4)
-def _plan_rows(outlook: Outlook, zone: tzinfo, language: str) -> Rows:
+@lru_cache(maxsize=8)
+def _plan_rows(outlook: Outlook, voice: _Voice) -> Rows:
     return [
         {
             "start": _iso(slot.start),
             "end": _iso(slot.end),
             "mode": slot.command.mode.value,
             "reason": slot.command.reason.code,
-            "explanation": describe(slot.command.reason, zone, language),
+            "explanation": voice.say(slot.command.reason),
             "house_w": round(slot.house_w),
             "battery_w": round(slot.battery_w),
             "soc": round(slot.soc, 3),

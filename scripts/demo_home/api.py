@@ -36,10 +36,6 @@ class Api:
         headers = {"Authorization": f"Bearer {await self.access_token()}"}
         return await self._send("GET" if body is None else "POST", path, json=body, headers=headers)
 
-    async def render(self, template: str) -> Any:
-        """Return the value of a template that gives JSON."""
-        return await self.rest("/api/template", {"template": template})
-
     async def command(self, kind: str, **fields: Any) -> Any:
         """Send a websocket command, and return its result."""
         async with self._session.ws_connect(f"{self._url}/api/websocket") as socket:
@@ -64,4 +60,4 @@ class Api:
         async with self._session.request(method, self._url + path, **options) as response:
             if not response.ok:
                 raise DemoError(f"{path} gave HTTP {response.status}: {await response.text()}")
-            return await response.json(content_type=None)
+            return await response.json()

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
+from datetime import datetime
 from pathlib import Path
 from typing import Self
 
@@ -79,16 +80,18 @@ class DemoHome:
         return code != 0
 
     async def skip(self, seconds: float) -> None:
-        """Move every clock on. The batteries keep their charge, as if no time had passed."""
+        """Move the clocks on, and wait for a fresh reading. The batteries keep their charge."""
         assert self._process.stdin is not None
         self.world.ahead_s += seconds
         self._process.stdin.write(f"{seconds}\n".encode())
         halfway = self.world.now() - seconds / 2
+        meter = await owner.meter_sensor(self.api, self.world)
 
-        async def has_arrived() -> bool:
-            return float(await self.api.render("{{ now().timestamp() }}")) > halfway
+        async def meter_has_reported() -> bool:
+            state = await self.api.rest(f"/api/states/{meter}")
+            return datetime.fromisoformat(state["last_updated"]).timestamp() > halfway
 
-        await self._until(has_arrived)
+        await self._until(meter_has_reported)
 
     async def _move_in(self, session: aiohttp.ClientSession) -> None:
         async def is_listening() -> bool:

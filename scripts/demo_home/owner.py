@@ -17,19 +17,24 @@ _FLOWS = "/api/config/config_entries/flow"
 _MOST_FORMS = 20
 
 
-async def import_history(api: Api, world: World) -> None:
-    """Give the meter some weeks of the synthetic house, from before it had a battery."""
+async def meter_sensor(api: Api, world: World) -> str:
+    """Find the entity with the grid's power."""
     meter = world.homewizard.meter
     (sensor,) = await api.entities(
         "homewizard", f"{meter.product_type}_{meter.serial}_active_power_w"
     )
+    return sensor
+
+
+async def import_history(api: Api, world: World) -> None:
+    """Give the meter some weeks of the synthetic house, from before it had a battery."""
     last = world.now() // HOUR_S * HOUR_S
     edges = np.arange(last - _HISTORY_DAYS * DAY_S, last + 1, HOUR_S)
     means = house_w(edges[0], last).means(edges)
     await api.command(
         "recorder/import_statistics",
         metadata={
-            "statistic_id": sensor,
+            "statistic_id": await meter_sensor(api, world),
             "source": "recorder",
             "name": None,
             "mean_type": 1,

@@ -15,10 +15,13 @@ PHRASES: dict[str, Phrase] = {
 }
 
 
-def describe(reason: Reason, zone: tzinfo, language: str = "en") -> str:
-    """Return a reason as a sentence, in English unless Dutch is asked for."""
+def describe(reason: Reason, zone: tzinfo, language: str = "en", currency: str = "") -> str:
+    """Return a reason as a sentence, in English unless Dutch is asked for.
+
+    Prices are bare numbers, unless a currency is given.
+    """
     phrase, dutch = PHRASES[reason.code], language.lower().startswith("nl")
-    numbers = {name: _format(name, value, zone) for name, value in reason.numbers.items()}
+    numbers = {name: _format(name, value, zone, currency) for name, value in reason.numbers.items()}
     if dutch:
         return phrase.nl.format_map(
             {name: text.replace(".", ",") for name, text in numbers.items()}
@@ -26,7 +29,7 @@ def describe(reason: Reason, zone: tzinfo, language: str = "en") -> str:
     return phrase.en.format_map(numbers)
 
 
-def _format(name: str, value: float, zone: tzinfo) -> str:
+def _format(name: str, value: float, zone: tzinfo, currency: str) -> str:
     """Write a number in the unit that its name ends in."""
     unit = name.rpartition("_")[2]
     if unit == "time":
@@ -39,4 +42,10 @@ def _format(name: str, value: float, zone: tzinfo) -> str:
         return f"{value / 1e3:.1f} kW" if abs(value) >= 1e3 else f"{value:.0f} W"
     if unit == "kg":
         return f"{value:.1f} kg"
-    return f"{value:.3f}" if unit == "price" else f"{value:g}"
+    return _price(value, currency) if unit == "price" else f"{value:g}"
+
+
+def _price(value: float, currency: str) -> str:
+    if currency == "EUR":
+        return f"€{value:.3f}".replace("€-", "-€")
+    return f"{value:.3f} {currency}".rstrip()
