@@ -26,6 +26,18 @@ async def test_sensors_follow_the_tree(rig, at, mode, reason, zone, spot):
     assert rig.state("status") == "steering"
 
 
+async def test_the_entities_keep_their_unique_ids_and_the_names_in_the_manual(rig):
+    await rig.start()
+    renamed = {"mode": "chosen_mode", "saving_total": "total_saving"}
+    keys = ["status", "mode", "reason", "import_price", "export_price", "price_zone"]
+    keys += ["low_threshold", "high_threshold", "round_trip_profit", "round_trip_efficiency"]
+    keys += ["saving_today", "saving_total"]
+    expected = {key: f"sensor.ebbwatt_{renamed.get(key, key)}" for key in keys}
+    expected |= {"control": "switch.ebbwatt_control", "strategy": "select.ebbwatt_strategy"}
+    expected |= {"tb1_today": "sensor.ebbwatt_tb1_spread_today"}
+    assert {key: rig.entity_id(key) for key in expected} == expected
+
+
 async def test_a_mode_is_written_once_and_changes_at_the_price_boundary(rig):
     await rig.start(DAY.replace(hour=16, minute=50))
     await rig.run(580)
