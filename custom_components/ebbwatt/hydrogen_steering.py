@@ -36,7 +36,7 @@ class _Driver:
     def __init__(self, device: MachineDevice, owes_stop: bool) -> None:
         self.device = device
         self.keeper = Keeper()
-        self.write: asyncio.Task[None] | None = None
+        self.write: asyncio.Task[bool] | None = None
         self.owes_stop = owes_stop
         self._order = 0.0
         self._sent_at = -inf

@@ -1,6 +1,6 @@
 """The microgrid as a Gymnasium environment. It needs the `gym` extra: ebbwatt[gym]."""
 
-from typing import Any
+from typing import Any, cast
 
 import gymnasium
 import numpy as np
@@ -71,7 +71,8 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
             name: Box(min(values.min(), 0) - 1, max(values.max(), 0) + 1, (self._horizon,))
             for name, values in (self._measured | self._published).items()
         }
-        self.observation_space = Dict(spaces | {"state": Box(0, 1, (4 + len(self._rated_w),))})
+        spaces["state"] = Box(0, 1, (4 + len(self._rated_w),))
+        self.observation_space = cast("gymnasium.Space[dict[str, Vector]]", Dict(spaces))
 
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
@@ -147,7 +148,8 @@ def example_environment(
 def _held(values: Floats) -> Floats:
     """Fill each gap with the last value before it, and with 0 before the first."""
     latest = np.maximum.accumulate(np.where(np.isnan(values), 0, np.arange(len(values))))
-    return np.nan_to_num(values[latest])
+    held: Floats = np.nan_to_num(values[latest])
+    return held
 
 
 gymnasium.register(ENVIRONMENT_ID, entry_point=f"{__name__}:example_environment")

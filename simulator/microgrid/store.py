@@ -118,8 +118,10 @@ class HydrogenStore:
 
     def rest(self, now: Timestamp) -> None:
         """Stop everything, for a step about which too little is known."""
-        for machine in (*self._units, *self._cells):
-            machine[1].move(0.0, now)
+        for _, duty in self._units:
+            duty.move(0.0, now)
+        for _, duty, _ in self._cells:
+            duty.move(0.0, now)
         self.electrolysers_w = [0.0] * len(self._units)
         self.fuel_cells_w = [0.0] * len(self._cells)
 

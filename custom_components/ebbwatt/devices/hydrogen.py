@@ -5,7 +5,8 @@ from datetime import datetime
 from math import ceil, floor, inf
 from typing import Any
 
-from homeassistant.components.number import ATTR_MAX, ATTR_MIN, ATTR_STEP, SERVICE_SET_VALUE
+from homeassistant.components.number import ATTR_MAX, ATTR_MIN, ATTR_STEP
+from homeassistant.components.number.const import SERVICE_SET_VALUE
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,
