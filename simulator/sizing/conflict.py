@@ -32,7 +32,8 @@ def explain_conflict(asset: Asset, hours: int, demand: Demand) -> str:
     wanted: Demand | None = demand
     if not holds(asset, None):
         wanted = None
-    elif demand.steady and not holds(asset, Demand(demand.total_mwh)):
+    elif demand.tank_cost is not None or not holds(asset, Demand(demand.total_mwh)):
+        # A tank can have any size, so with one it is only the total that may be out of reach.
         wanted = Demand(demand.total_mwh)
     needed = []
     for limit in [each for name, edge in asset.edges.items() for each in _limits(name, edge)]:

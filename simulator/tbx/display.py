@@ -36,6 +36,10 @@ def show(daily: ArrowTable, given: Sequence[str], by: Period | None, zone: str) 
             tables.append(_table(results, markets, period))
     facts = {"Days": f"in {zone}", "Money": "in the currency of the prices; spreads per MWh"}
     hints = [f"For more detail, add {' or '.join(left_out)}."] if left_out else []
+    if len({daily[f"revenue_{market}"].null_count for market in markets}) > 1:
+        hints.append(
+            "The markets' totals cover different days. To compare them, add --from and --to."
+        )
     terminal.show(facts, tables, hints, [])
 
 

@@ -26,6 +26,12 @@ def test_the_table_has_days_months_and_years(run):
     ]
 
 
+def test_totals_over_different_days_come_with_a_warning(run, tmp_path):
+    for prices, differ in ((EXAMPLE, False), (EXAMPLE * 2, True)):
+        real_time = write_wide(tmp_path / "rt.csv", {NAME: prices})
+        assert ("cover different days" in run("--real-time", real_time).out) is differ
+
+
 def test_csv_keeps_names_as_text_and_missing_figures_empty(run):
     scored, flagged = csv.DictReader(run("--csv").out.splitlines())
     assert scored["resource_name"] == scored["settlement_point"] == f"'{NAME}"
