@@ -126,9 +126,9 @@ glossary:
     nl: Optie voor handbediening | De modus waarin de batterij een setpoint volgt.
   net_zero_option:
     en: Option for net zero | The mode in which the battery follows the house by itself. Without
-      one, Ebbwatt does the following.
+      one, Ebbwatt follows the house with setpoints.
     nl: Optie voor nul op de meter | De modus waarin de batterij zelf het huis volgt. Zonder die
-      modus doet Ebbwatt dat.
+      modus volgt Ebbwatt het huis met setpoints.
   zone:
     en: Bidding zone | The electricity market that your home is in.
     nl: Biedzone | De elektriciteitsmarkt waarin je huis ligt.
@@ -214,6 +214,9 @@ glossary:
       gives 800 W unless you unlocked more.
     nl: Hoogste ontlaadvermogen | Aan de wisselstroomkant, voor alle batterijen samen. Een HomeWizard-groep
       geeft 800 W, tenzij je meer hebt vrijgegeven.
+  other_discharge_w:
+    en: Highest discharging power | On the AC side, for all batteries together.
+    nl: Hoogste ontlaadvermogen | Aan de wisselstroomkant, voor alle batterijen samen.
   allow_export:
     en: Allow discharging into the grid | Check first that your contract and connection allow
       it.
@@ -229,7 +232,7 @@ glossary:
   standby_w:
     en: Standby draw | Constant draw that the battery's power sensor does not show. It counts
       against the saving.
-    nl: Eigen verbruik | Vast verbruik dat de vermogenssensor van de batterij niet toont. Het
+    nl: Stand-byverbruik | Vast verbruik dat de vermogenssensor van de batterij niet toont. Het
       gaat van de besparing af.
   charge_efficiency:
     en: Charging efficiency | The share of the energy bought that is stored.
@@ -239,7 +242,7 @@ glossary:
     nl: Ontlaadrendement | Het deel van de opgeslagen energie dat het huis bereikt.
   learn_efficiency:
     en: Learn the efficiency | Correct the two figures above from the battery's energy counters.
-      Turn this off to fix them.
+      Turn this off to keep them as you entered them.
     nl: Het rendement leren | Stelt de twee getallen hierboven bij met de energietellers van de
       batterij. Zet dit uit om ze vast te zetten.
   min_soc:
@@ -277,13 +280,13 @@ glossary:
     en: Excluded loads are on above | Less than this is taken for their standby draw.
     nl: Uitgesloten verbruikers staan aan boven | Minder dan dit geldt als hun sluipverbruik.
   min_mode_s:
-    en: Least time between mode changes | Changes for safety, and your own, never wait.
-    nl: Minste tijd tussen moduswissels | Wissels voor de veiligheid, en die van jou, wachten
+    en: Minimum time between mode changes | Changes for safety, and your own, never wait.
+    nl: Minimale tijd tussen moduswissels | Wissels voor de veiligheid, en die van jou, wachten
       nooit.
   stale_s:
     en: A meter reading is too old after | Raise this for a meter that reports only every few
       minutes.
-    nl: Een meterstand is te oud na | Verhoog dit voor een meter die maar eens per paar minuten
+    nl: Een meetwaarde is te oud na | Verhoog dit voor een meter die maar eens per paar minuten
       meldt.
   frozen_s:
     en: The meter is frozen after | How long it may repeat exactly one value.
@@ -302,11 +305,11 @@ glossary:
     en: Efficiency in the round-trip profit | Used by the tree alone.
     nl: Rendement in de winst per cyclus | Alleen de beslisboom gebruikt dit.
   min_profit:
-    en: Least profit | At or below this round-trip profit, the tree does not buy.
-    nl: Minste winst | Bij deze winst per cyclus of minder koopt de beslisboom niet in.
+    en: Minimum profit | At or below this round-trip profit, the tree does not buy.
+    nl: Minimale winst | Bij deze winst per cyclus of minder koopt de beslisboom niet in.
   min_export_w:
-    en: Least surplus | More export than this wakes the battery.
-    nl: Minste overschot | Meer teruglevering dan dit wekt de batterij.
+    en: Minimum surplus | More export than this wakes the battery.
+    nl: Minimaal overschot | Meer teruglevering dan dit wekt de batterij.
   full_soc:
     en: Full | From this level the tree stops charging.
     nl: Vol | Vanaf dit niveau stopt de beslisboom met laden.

@@ -8,8 +8,8 @@ config_subentries:
       entities:
         title: {en: The electrolyser's entities, nl: De entiteiten van de elektrolyser}
         description: &safety
-          en: Ebbwatt is no safety system. The equipment's own must stay in charge, and stop it
-            also when Home Assistant is down. None of this has met real hardware.
+          en: Ebbwatt is not a safety system. The equipment's own protection must stay in charge, and
+            stop it also when Home Assistant is down. None of this has met real hardware.
           nl: Ebbwatt is geen beveiliging. Die van het apparaat zelf moet de baas blijven, en het
             ook stoppen als Home Assistant uitvalt. Dit is niet met echte apparatuur beproefd.
         ask: [name=equipment_name, switch=machine_switch, setpoint=machine_setpoint,
@@ -251,8 +251,8 @@ glossary:
     en: Reserve | Kept for an outage, whatever power is worth.
     nl: Reserve | Blijft bewaard voor een stroomstoring, wat stroom ook waard is.
   restart_level:
-    en: Restart below | After a full tank, the electrolysers wait for this level.
-    nl: Herstarten onder | Na een volle tank wachten de elektrolysers op dit peil.
+    en: Restart below | After a full tank, the electrolysers wait for this level. 0.95 is 95% full.
+    nl: Herstarten onder | Na een volle tank wachten de elektrolysers op dit peil. 0,95 is 95% vol.
   price_per_kg:
     en: Worth of hydrogen | What a kg sells for, or would cost you. Every break-even follows from it.
     nl: Waarde van waterstof | Wat een kg oplevert, of jou zou kosten. Elke omslagprijs volgt hieruit.

@@ -28,8 +28,8 @@ options:
         en: Tariff period
         nl: Tariefperiode
       description:
-        en: Import costs (spot price × factor + markup + tax) plus VAT.
-        nl: Afname kost (beursprijs × factor + opslag + belasting) plus btw.
+        en: The import price is (spot price × factor + markup + tax) plus VAT.
+        nl: De afnameprijs is (beursprijs × factor + opslag + belasting) plus btw.
       ask:
       - from
       - markup

@@ -25,8 +25,8 @@ config:
         en: Grid meter
         nl: Netmeter
       description:
-        en: Pick the power at your grid connection, with the battery included.
-        nl: Kies het vermogen op je netaansluiting, met de batterij erin.
+        en: Pick the sensor at your grid connection, which measures the house and the battery together.
+        nl: Kies de sensor op je netaansluiting, die het huis en de batterij samen meet.
       ask:
       - power=grid_power
       - power_back=grid_power_back
@@ -47,7 +47,7 @@ config:
       - discharged
       - capacity_kwh
       - charge_w
-      - discharge_w
+      - discharge_w=other_discharge_w
     modes:
       title:
         en: Steering by modes
@@ -63,9 +63,10 @@ config:
         en: Map the modes
         nl: Koppel de modi
       description:
-        en: Standby and net zero are needed. Ebbwatt does not use a mode that you leave empty.
-        nl: Stand-by en nul op de meter zijn nodig. Een modus die je leeg laat, gebruikt Ebbwatt
-          niet.
+        en: Give each mode an option, or actions that run instead. Standby and net zero are needed.
+          Ebbwatt does not use a mode that you leave empty.
+        nl: Geef elke modus een optie, of acties die in plaats daarvan worden uitgevoerd. Stand-by
+          en nul op de meter zijn nodig. Een modus die je leeg laat, gebruikt Ebbwatt niet.
       ask:
       - standby_option
       - standby_actions
@@ -247,10 +248,10 @@ config:
         en: Your contract
         nl: Je contract
       description:
-        en: Dutch energy tax and VAT are filled in, and net metering ends on 1 January 2027. You
+        en: Dutch energy tax and VAT are filled in, with net metering up to the end of 2026. You
           can edit all of it later under Configure. Ebbwatt starts steering when you submit.
-        nl: De Nederlandse energiebelasting en btw zijn ingevuld, en salderen stopt op 1 januari
-          2027. Je kunt alles later wijzigen onder Configureren. Ebbwatt begint te sturen zodra
+        nl: De Nederlandse energiebelasting en btw zijn ingevuld, met salderen tot eind
+          2026. Je kunt alles later wijzigen onder Configureren. Ebbwatt begint te sturen zodra
           je verzendt.
       ask:
       - markup
@@ -260,9 +261,9 @@ config:
         en: Your contract
         nl: Je contract
       description:
-        en: Import costs (spot price × factor + markup + tax) plus VAT. You can add dated periods
+        en: The import price is (spot price × factor + markup + tax) plus VAT. You can add dated periods
           later under Configure. Ebbwatt starts steering when you submit.
-        nl: Afname kost (beursprijs × factor + opslag + belasting) plus btw. Periodes met een
+        nl: De afnameprijs is (beursprijs × factor + opslag + belasting) plus btw. Periodes met een
           datum voeg je later toe onder Configureren. Ebbwatt begint te sturen zodra je verzendt.
       ask:
       - markup

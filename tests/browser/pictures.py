@@ -19,7 +19,9 @@ class Camera:
 
     def save(self, name, image):
         self.folder.mkdir(parents=True, exist_ok=True)
-        few_colours = image.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+        few_colours = image.quantize(
+            256, Image.Quantize.MEDIANCUT, kmeans=2, dither=Image.Dither.NONE
+        )
         few_colours.save(self.folder / f"{name}.png", optimize=True)
 
 

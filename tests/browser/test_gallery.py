@@ -131,6 +131,8 @@ async def other_batteries(tour):
         await tour.add_integration()
         await tour.answer("user", kind=kind)
         await tour.answer("meter", power="sensor.grid_power")
+        await tour.see("battery")
+        await expect(tour.owner.dialog.get_by_role("spinbutton").first).to_have_value("")
         await tour.answer("battery", **BATTERY)
         if kind == "modes":
             await tour.answer("modes", select="select.battery_mode")
@@ -143,6 +145,8 @@ async def other_batteries(tour):
             await tour.answer("watts_options", manual_option="Manual")
             await tour.choose("trial_offer", "accept")
             await tour.answer("prices", zone="BE", sources=["home_assistant"])
+            await tour.see("price_origin")
+            await tour.owner.dialog.get_by_role("radio").first.click()
             await tour.answer("price_origin", price_kind="bare")
             await tour.see("tariff")
         await tour.close()
@@ -155,6 +159,8 @@ async def homewizard(tour):
     await tour.answer("meter")
     await tour.see("prices")
     await tour.owner.press(tour.steps["prices"]["sections"]["advanced"]["name"])
+    await expect(tour.owner.dialog.locator("input[type=url]").last).to_be_visible()
+    await tour.photograph("config-prices-advanced")
     await tour.answer("prices", token="wrong")
     refusal = tour.words["config"]["error"]["token_refused"]
     await expect(tour.owner.dialog.get_by_text(refusal)).to_be_visible()
@@ -186,7 +192,7 @@ async def hydrogen(tour):
         await tour.answer("entities", name=words["entry_type"], **entities)
         await tour.answer("settings")
         await tour.finish(f"{kind}-done")
-    await options(tour, ["hydrogen", "microgrid"])
+    await options(tour, ["microgrid", "hydrogen"])
 
 
 async def cards(tour, home):

@@ -13,7 +13,7 @@ from scripts.demo_home import DemoHome, past
 from tests.browser.pictures import Camera
 from tests.browser.visitor import complaints, expect, until, visiting
 
-START = datetime(2027, 2, 10, 18, 5, tzinfo=MARKET_TIME).timestamp()
+START = datetime(2027, 1, 22, 17, 35, tzinfo=MARKET_TIME).timestamp()
 DASHBOARD, INTEGRATION = "/my-home/0", "/config/integrations/integration/ebbwatt"
 SAFE_MODE = "zero"
 
@@ -99,7 +99,7 @@ async def see_the_plan(owner, home):
     await expect(card.locator(".charge_level dd")).to_have_text(re.compile(r"\d+%"))
     await chart.press("End")
 
-    midnight = datetime(2027, 2, 12, tzinfo=MARKET_TIME).timestamp()
+    midnight = datetime(2027, 1, 24, tzinfo=MARKET_TIME).timestamp()
     (spot,) = home.world.entsoe.prices.between(midnight - 900, midnight).value
     await expect(card.locator(".readout")).to_contain_text("Tomorrow 23:45\N{EN DASH}00:00")
     await expect(card.locator(".readout")).to_contain_text(f"€{(spot + 0.0165 + 0.088) * 1.21:.3f}")

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 import probatio
-from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
+from homeassistant.config_entries import SOURCE_USER, ConfigFlow, ConfigFlowResult
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.selector import EntitySelector
+from homeassistant.helpers.selector import EntitySelector, NumberSelector, SelectSelector
 from homeassistant.util.unit_conversion import PowerConverter
 
 from ..devices.link import Link, reference_to
@@ -29,12 +29,13 @@ class Steps(ConfigFlow):
         **placeholders: str,
     ) -> ConfigFlowResult:
         """Show a form, filled with values in which entities may be stored references."""
-        shown = as_entity_ids(self.hass, fields, values or {})
+        shown = _blanks(fields) | as_entity_ids(self.hass, fields, values or {})
         return self.async_show_form(
             step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(probatio.Schema(fields), shown),
             errors=errors,
             description_placeholders=placeholders,
+            last_step="tariff" in step_id if self.source == SOURCE_USER else None,
         )
 
     async def async_devices_done(self) -> ConfigFlowResult:
@@ -69,6 +70,17 @@ def power_errors(hass: HomeAssistant, entered: Mapping[str, Any]) -> dict[str, s
         if key in entered
         and (state := hass.states.get(entered[key]))
         and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) not in PowerConverter.VALID_UNITS
+    }
+
+
+def _blanks(fields: dict[Any, Any]) -> dict[str, str]:
+    """Keep the browser from answering for the owner, with the lowest number or the first option."""
+    return {
+        str(key): ""
+        for key, field in fields.items()
+        if isinstance(key, probatio.Required)
+        and key.default is probatio.UNDEFINED
+        and isinstance(field, NumberSelector | SelectSelector)
     }
 
 

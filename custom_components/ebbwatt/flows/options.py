@@ -129,7 +129,9 @@ class EbbwattOptionsFlow(OptionsFlow):
         errors: dict[str, str],
     ) -> ConfigFlowResult:
         schema = self.add_suggested_values_to_schema(probatio.Schema(fields), values)
-        return self.async_show_form(step_id=step_id, data_schema=schema, errors=errors)
+        return self.async_show_form(
+            step_id=step_id, data_schema=schema, errors=errors, last_step=step_id != "tariff"
+        )
 
     def _save(self, **sections: Any) -> ConfigFlowResult:
         entry = self.config_entry

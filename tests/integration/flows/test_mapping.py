@@ -150,4 +150,6 @@ async def test_sensors_and_capacity_come_from_the_energy_dashboard(rig):
     }
     walk = await (await Walk.config(rig)).submit(kind="modes")
     assert walk.filled == {"power": "sensor.grid", "power_inverted": False}
-    assert (await walk.submit()).filled == SENSORS | {"capacity_kwh": 5.2}
+    # Left unsaid, the browser would fill in the lowest value allowed: 1 W.
+    blank = {"charge_w": "", "discharge_w": ""}
+    assert (await walk.submit()).filled == SENSORS | {"capacity_kwh": 5.2} | blank
