@@ -79,6 +79,15 @@ def test_a_lasting_fault_ends_charging_and_a_minute_of_good_readings_resumes_it(
     assert bench.see(10)[0] == "to_full"
 
 
+@pytest.mark.parametrize(("mode", "fault"), [(Mode.ZERO, None), (Mode.TO_FULL, "meter_frozen")])
+def test_a_meter_may_rest_at_zero_only_while_the_battery_follows_the_house(mode, fault):
+    bench = Bench(MIDDLE)
+    bench.see(10, hold=mode)
+    for step in range(91):
+        bench.see(10, grid_w=0.0, battery_w=-790.0 + step % 3, soc=0.5 + step / 1000, hold=mode)
+    assert bench.decision.fault == fault
+
+
 def test_a_charge_level_that_dips_to_zero_and_back_changes_nothing():
     bench = Bench(CHEAP)
     assert {bench.see(30, soc=soc)[0] for soc in (0.99, 0.0, 0.99)} == {"standby"}

@@ -50,8 +50,9 @@ class Controller:
 
     def decide(self, seen: Observation) -> Decision:
         """Learn from an observation, and say what to do until the next one."""
-        dispatch = self._dispatch
-        readings = self._screen.check(seen, dispatch.observe(seen) if dispatch else 0.0)
+        dispatch, last = self._dispatch, self.state.guards.command
+        equipment_w = dispatch.observe(seen) if dispatch else 0.0
+        readings = self._screen.check(seen, equipment_w, buying=last is not None and last.buys)
         if readings.interval_s:
             self._learn(seen, readings)
         if seen.prices is not self.market.prices and seen.prices != self.market.prices:

@@ -43,12 +43,14 @@ class Keeper:
     def notice(self, now: Timestamp, shown: Order | None, soc: float | None) -> Change | None:
         """Explain what the device shows. None stands for a device that cannot be reached."""
         before, self._seen = self._seen, shown
-        in_flight = {
+        # A write expires only after this look: it may have landed at any time since the last.
+        in_flight = self._in_flight
+        self._in_flight = {
             order: sent_at
-            for order, sent_at in self._in_flight.items()
-            if abs(now - sent_at) < _IN_FLIGHT_S or (order == self._last and self._attempts)
+            for order, sent_at in in_flight.items()
+            if shown != self._last
+            and (abs(now - sent_at) < _IN_FLIGHT_S or (order == self._last and self._attempts))
         }
-        self._in_flight = {} if shown == self._last else in_flight
         # A device that comes back in another mode has more likely restarted than been set.
         if shown is None or before is None or shown == before or shown in in_flight:
             return None

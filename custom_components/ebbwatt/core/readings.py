@@ -73,9 +73,9 @@ class Screen:
             self._highest_w / battery.discharge_efficiency / 1000 / battery.capacity_kwh / HOUR_S
         )
 
-    def check(self, seen: Observation, equipment_w: float = 0.0) -> Readings:
+    def check(self, seen: Observation, equipment_w: float, buying: bool) -> Readings:
         """Screen one observation. `equipment_w` is what hydrogen equipment adds to the meter."""
-        meter_fault = self._meter_fault(seen)
+        meter_fault = self._meter_fault(seen, buying)
         grid_w = None if meter_fault else seen.grid_w
         if self._battery.control == Control.NONE:
             battery_fault, battery_w, soc, standby_w = None, 0.0, 0.0, 0.0
@@ -125,7 +125,7 @@ class Screen:
         state.unseen_kwh += (seen.battery_w or 0.0) * max(interval_s, 0.0) / HOUR_S / 1000
         return 0.0 if seen.estimated else max(interval_s, 0.0)
 
-    def _meter_fault(self, seen: Observation) -> str | None:
+    def _meter_fault(self, seen: Observation, buying: bool) -> str | None:
         grid_w, state = seen.grid_w, self._state
         if grid_w is None:
             return "meter_missing"
@@ -135,8 +135,8 @@ class Screen:
             return "meter_stale"
         # A meter rightly rests near zero while the battery moves with the house.
         battery_w = seen.battery_w if seen.battery_w and isfinite(seen.battery_w) else 0.0
-        following = battery_w != state.battery_w and battery_w > -0.9 * self._battery.charge_w
-        balancing = following and abs(grid_w) <= _BALANCED_W
+        on_order = buying and battery_w <= -0.9 * self._battery.charge_w
+        balancing = battery_w != state.battery_w and not on_order and abs(grid_w) <= _BALANCED_W
         # A file's means may repeat; a real meter's readings do not.
         if grid_w != state.grid_w or balancing or seen.span_s or seen.time < state.grid_moved_at:
             state.grid_w, state.battery_w, state.grid_moved_at = grid_w, battery_w, seen.time
