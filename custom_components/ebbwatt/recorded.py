@@ -1,11 +1,10 @@
 """The house's past, from the recorder's statistics."""
 
-from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
 import numpy as np
-from homeassistant.components.recorder.statistics import statistics_during_period
+from homeassistant.components.recorder.statistics import StatisticsRow, statistics_during_period
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.recorder import get_instance
 from homeassistant.util import dt as dt_util
@@ -77,19 +76,15 @@ def _house(
     return Series.regular(first, QUARTER_S, house_w)
 
 
-def _power_w(part: _Part, rows: list[Mapping[str, object]], edges: Floats) -> Floats:
+def _power_w(part: _Part, rows: list[StatisticsRow], edges: Floats) -> Floats:
     intervals = []
     for row in rows:
-        start, end, value = (
-            row["start"],
-            row["end"],
-            row.get("change" if part.is_energy else "mean"),
-        )
-        if isinstance(start, float) and isinstance(end, float) and isinstance(value, int | float):
-            power_w = value * HOUR_S / (end - start) if part.is_energy else value
-            # A counter that runs backwards was reset.
-            if np.isfinite(power_w) and not (part.is_energy and value < 0):
-                intervals.append((start, end, power_w))
+        start, end = row["start"], row["end"]
+        value = row.get("change") if part.is_energy else row.get("mean")
+        # A counter that runs backwards was reset.
+        if value is not None and np.isfinite(value) and not (part.is_energy and value < 0):
+            mean_w = value * HOUR_S / (end - start) if part.is_energy else value
+            intervals.append((start, end, mean_w))
     series = Series.of(intervals)
     power_w = series.means(edges)
     if not part.is_meter:

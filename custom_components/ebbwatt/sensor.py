@@ -45,7 +45,7 @@ def _price(key: str, value: Callable[[Snapshot], float | None], **more: Any) -> 
     def rounded(coordinator: EbbwattCoordinator) -> float | None:
         return None if (price := value(coordinator.data)) is None else round(price, 5)
 
-    usual = {"state_class": SensorStateClass.MEASUREMENT, "needs_battery": False}
+    usual: dict[str, Any] = {"state_class": SensorStateClass.MEASUREMENT, "needs_battery": False}
     return Description(
         key=key, value=rounded, money_unit="{}/kWh", suggested_display_precision=3, **usual | more
     )

@@ -102,10 +102,12 @@ class Battery(Checked):
     def stored_change_kwh(self, power_w: Floats, hours: float) -> Floats:
         """Return what these powers add to the store, were it never full or empty."""
         ac_kwh = np.clip(power_w, -self.charge_w, self.discharge_w) * (hours / 1000)
-        return -ac_kwh * np.where(ac_kwh > 0, 1 / self.discharge_efficiency, self.charge_efficiency)
+        share: Floats = np.where(ac_kwh > 0, 1 / self.discharge_efficiency, self.charge_efficiency)
+        return -ac_kwh * share
 
     def delivered_kwh(self, change_kwh: Floats) -> Floats:
         """Return the AC energy, positive when discharging, behind these changes of the store."""
-        return -change_kwh * np.where(
+        share: Floats = np.where(
             change_kwh < 0, self.discharge_efficiency, 1 / self.charge_efficiency
         )
+        return -change_kwh * share

@@ -15,7 +15,7 @@ class Mode(StrEnum):
     SETPOINT = "setpoint"
 
 
-FIVE_MODES = tuple(mode for mode in Mode if mode != Mode.SETPOINT)
+FIVE_MODES: tuple[Mode, ...] = tuple(mode for mode in Mode if mode != Mode.SETPOINT)
 THREE_MODES = (Mode.STANDBY, Mode.ZERO, Mode.TO_FULL)
 FOLLOWING_MODES = (Mode.ZERO, Mode.ZERO_CHARGE_ONLY, Mode.ZERO_DISCHARGE_ONLY)
 SAFE_MODES = (*FOLLOWING_MODES, Mode.STANDBY)

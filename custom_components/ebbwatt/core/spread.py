@@ -17,7 +17,8 @@ def rank_weights(wanted: float, count: int) -> Floats:
         raise ValueError("a spread needs a duration above zero")
     # A ratio like 0.3 / 0.1 must not spill a rounding error into one more interval.
     traded = min(round(wanted, 9) or wanted, count // 2)
-    return np.minimum(traded - np.arange(math.ceil(traded), dtype=float), 1.0)
+    left: Floats = traded - np.arange(math.ceil(traded), dtype=float)
+    return left.clip(max=1.0)
 
 
 def top_bottom(prices: Floats, wanted: float) -> Floats:

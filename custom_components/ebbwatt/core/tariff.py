@@ -110,7 +110,8 @@ class Tariff:
 
 def bill(grid_kwh: Floats, import_price: Floats, export_price: Floats) -> Floats:
     """Return what each exchange with the grid costs; earnings are negative."""
-    return grid_kwh * np.where(grid_kwh > 0, import_price, export_price)
+    price: Floats = np.where(grid_kwh > 0, import_price, export_price)
+    return grid_kwh * price
 
 
 def _hourly_means(spot: Series) -> Floats:

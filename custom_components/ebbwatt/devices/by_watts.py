@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from homeassistant.components.number import ATTR_MAX, ATTR_MIN, SERVICE_SET_VALUE
+from homeassistant.components.number.const import ATTR_MAX, ATTR_MIN, SERVICE_SET_VALUE
 from homeassistant.components.select import SERVICE_SELECT_OPTION
 from homeassistant.core import HomeAssistant
 

@@ -24,6 +24,8 @@ def async_watch(
         entity_ids = [link.entity_id for link in links if link.entity_id]
         return async_track_state_change_event(hass, entity_ids, changed)
 
+    stop_states = subscribe()
+
     @callback
     def resubscribe(_event: Event[Any]) -> None:
         nonlocal stop_states
@@ -34,6 +36,5 @@ def async_watch(
         stop_registry()
         stop_states()
 
-    stop_states = subscribe()
     stop_registry = hass.bus.async_listen(EVENT_ENTITY_REGISTRY_UPDATED, resubscribe)
     return stop

@@ -41,7 +41,7 @@ _SENSOR_FIELDS = {
     Optional("discharged"): entity(["sensor"], "energy"),
 }
 _REPEAT_FIELD = {Optional("repeat_s"): number(10, 86400, "s")}
-_WATTS_FIELDS = {
+_WATTS_FIELDS: dict[Any, Any] = {
     Optional("setpoint"): entity(_NUMBERS),
     Required("setpoint_inverted", default=False): selector.BooleanSelector(),
     Optional("direction"): entity(_SELECTS),
