@@ -3,6 +3,8 @@
 The asset is the first of Macro's three-zone example. Both sides use the same HiGHS, and are timed
 from hourly prices in memory to the optimum, without imports. PyPSA is given the better of HiGHS's
 simplex and interior point. Its environment is built in .venv/pypsa on first use.
+
+With ramps the two differ a little: only ours limits the step from the last hour to the first.
 """
 
 import argparse
@@ -14,6 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
@@ -80,9 +83,14 @@ def with_pypsa(
         ramp_limit_up=ramp,
         ramp_limit_down=ramp,
     )
-    network.add("Load", "demand", bus="hydrogen", p_set=DEMAND_MWH / len(prices))
-    tank = {"e_nom_extendable": True, "capital_cost": tank_cost} if tank_cost else {"e_nom": 1e6}
-    network.add("Store", "tank", bus="hydrogen", e_cyclic=True, **tank)
+    if tank_cost is None:
+        # One limit on the total is quicker for PyPSA than a free store would be.
+        total = {"e_sum_min": DEMAND_MWH, "e_sum_max": DEMAND_MWH}
+        network.add("Generator", "demand", bus="hydrogen", sign=-1, p_nom=1e6, **total)
+    else:
+        network.add("Load", "demand", bus="hydrogen", p_set=DEMAND_MWH / len(prices))
+        tank = {"e_nom_extendable": True, "e_cyclic": True, "capital_cost": tank_cost}
+        network.add("Store", "tank", bus="hydrogen", **tank)
     network.optimize(
         solver_name="highs",
         solver_options={"solver": solver, "output_flag": False},
@@ -126,6 +134,7 @@ def main() -> int:
     options = parser.parse_args()
     if options.peer:
         logging.disable(logging.WARNING)
+        warnings.simplefilter("ignore", FutureWarning)
         case, answer = options.peer
         runs = [with_pypsa(options.data, solver, **CASES[case]) for solver in ("simplex", "ipm")]
         Path(answer).write_text(json.dumps(min(runs, key=lambda run: run["seconds"])))

@@ -24,7 +24,7 @@ def index_plan(prices: Floats, wanted: float) -> Floats:
     # Sorting prices is far quicker than ranking intervals, and is enough unless the last ones tie.
     ranked = np.sort(prices, axis=1)
     low, high = ranked[:, [count - 1]], ranked[:, [-count]]
-    plan = np.subtract(prices >= high, prices <= low, dtype=np.int8).astype(float)
+    plan: Floats = np.subtract(prices >= high, prices <= low, dtype=np.int8).astype(float)
     tied = (ranked[:, count] == low[:, 0]) | (ranked[:, -count - 1] == high[:, 0])
     days = np.flatnonzero(tied | (weights[-1] < 1))
     order = np.argsort(prices[days], axis=1, kind="stable")

@@ -119,7 +119,8 @@ def _shares(table: Table, column: int) -> Floats:
     is_percent = [text.endswith("%") or "%" in table.header[column] for text in table.texts(column)]
     columns = list(table.columns)
     columns[column] = pc.utf8_rtrim(columns[column], "% \u00a0")
-    return replace(table, columns=tuple(columns)).numbers(column) / np.where(is_percent, 100, 1)
+    numbers = replace(table, columns=tuple(columns)).numbers(column)
+    return np.where(is_percent, numbers / 100, numbers)
 
 
 def _check(table: Table, column: int, values: Floats, what: str) -> None:

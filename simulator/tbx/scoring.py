@@ -3,7 +3,7 @@
 import math
 import os
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date, tzinfo
@@ -42,7 +42,7 @@ class _Block:
     resource: Rows
     day: Rows
     day_s: float
-    prices: dict[str, Callable[[], Floats]]
+    prices: Mapping[str, Callable[[], Floats]]
     """Fetched when needed. For "da" and "rt", unless the market has a gap on these days."""
 
 
