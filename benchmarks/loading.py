@@ -14,6 +14,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
 
 from ebbwatt.simulator.readers.text import MAX_BYTES
 
@@ -40,17 +43,22 @@ def write(path: Path, layout: str, rows: int) -> None:
     flows = {"Import": np.maximum(net_w, 0), "Export": np.maximum(-net_w, 0)}
     times = pd.date_range("2015-01-01", periods=rows + 1, freq="min", tz="UTC")
     if layout == "plain":
-        columns = {"start_utc": np.datetime_as_string(times.values[:rows], "s", "UTC")}
+        columns = {"start_utc": _written(times[:rows].tz_localize(None), 19, "T", "Z")}
         columns |= {f"{name.lower()}_w": flow[:rows].astype(int) for name, flow in flows.items()}
     else:
         local = times.tz_convert("Europe/Amsterdam").tz_localize(None)
-        columns = {"time": np.char.replace(np.datetime_as_string(local.values, "m"), "T", " ")}
+        columns = {"time": _written(local, 16, " ", "")}
         is_day = (local.hour >= 7) & (local.hour < 23)
         for name, flow in flows.items():
             for tariff, active in (("T1", ~is_day), ("T2", is_day)):
                 counter = 1000 + np.cumsum(flow * active) / 60_000
                 columns[f"{name} {tariff} kWh"] = counter.round(3)
-    pd.DataFrame(columns).to_csv(path, index=False)
+    pyarrow.csv.write_csv(pa.table(columns), path, pyarrow.csv.WriteOptions(quoting_style="none"))
+
+
+def _written(times: pd.DatetimeIndex, length: int, between: str, after: str) -> pa.Array:
+    texts = pa.array(times.as_unit("s")).cast(pa.string())
+    return pc.replace_substring(pc.utf8_replace_slice(texts, length, 99, after), " ", between)
 
 
 def load(runs: int, *paths: Path) -> tuple[float, float, int]:
@@ -89,11 +97,12 @@ def main() -> None:
             write(path, layout, YEAR_ROWS)
             whole_s, year_s, count = load(arguments.runs, path)
             write(path, layout, 10 * YEAR_ROWS)
-            _, tenfold_s, tenfold_count = load(arguments.runs, path)
+            tenfold_whole_s, tenfold_s, tenfold_count = load(arguments.runs, path)
             print(
                 f"{layout}: {count:,} intervals in {whole_s:.2f} s (limit {YEAR_LIMIT_S:g}), of "
                 f"which reading {year_s:.2f} s; {tenfold_count:,} take {tenfold_s:.2f} s, "
-                f"{tenfold_s / year_s:.1f} times as long (limit {GROWTH_LIMIT:g})"
+                f"{tenfold_s / year_s:.1f} times as long (limit {GROWTH_LIMIT:g}), or "
+                f"{tenfold_whole_s / whole_s:.1f} times with the start included"
             )
             met &= whole_s <= YEAR_LIMIT_S and tenfold_s <= GROWTH_LIMIT * year_s
             met &= (count, tenfold_count) == (YEAR_ROWS, 10 * YEAR_ROWS)

@@ -16,6 +16,8 @@ Cells: TypeAlias = Any
 Rows: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
 
+_BLOCK_ROWS = 65_536
+
 
 class CellError(Exception):
     """A cell that cannot be read. The table adds the file and the line."""
@@ -81,10 +83,15 @@ def shapes(cells: Cells) -> Iterator[tuple[str, Rows]]:
     """Group cells by their text with every digit written as 0.
 
     A million dates or numbers have a handful of shapes, so Python can afford to study each.
+    A shape comes once for each block of rows, which keeps the work on it within the CPU's cache.
     """
     offsets, data = buffers(cells)
-    masked = np.where(data - np.uint8(ord("0")) < 10, np.uint8(ord("0")), data)
-    return groups(_from_buffers(offsets, masked))
+    for first in range(0, len(cells), _BLOCK_ROWS):
+        bounds = offsets[first : first + _BLOCK_ROWS + 1]
+        text = data[bounds[0] : bounds[-1]]
+        masked = np.where(text - np.uint8(ord("0")) < 10, np.uint8(ord("0")), text)
+        for shape, rows in groups(_from_buffers(bounds - bounds[0], masked)):
+            yield shape, rows + first
 
 
 def digits_at(cells: Cells, rows: Rows, positions: Sequence[int]) -> Rows:

@@ -16,14 +16,19 @@ def candidates(wall: Floats, zone: tzinfo) -> tuple[Floats, Floats]:
 
     The first is earlier in the hour that comes twice, and later in the hour that is skipped.
     """
-    days, day_of = np.unique(wall // DAY_S, return_inverse=True)
-    at_start = _offsets(days * DAY_S, zone, fold=0)
-    changes = (at_start != _offsets((days + 1) * DAY_S, zone, fold=1))[day_of]
+    first = wall.min() // DAY_S * DAY_S if len(wall) else 0.0
+    day_of = ((wall - first) / DAY_S).astype(np.int32)
+    rows_a_day = np.bincount(day_of)
+    days = np.flatnonzero(rows_a_day)
+    at_start, at_end = np.zeros((2, len(rows_a_day)))
+    at_start[days] = _offsets(first + days * float(DAY_S), zone, fold=0)
+    at_end[days] = _offsets(first + (days + 1) * float(DAY_S), zone, fold=1)
+    changes = (at_start != at_end)[day_of]
     before, after = at_start[day_of], at_start[day_of]
     quarters, quarter_of = np.unique(wall[changes] // QUARTER_S, return_inverse=True)
     before[changes] = _offsets(quarters * QUARTER_S, zone, fold=0)[quarter_of]
     after[changes] = _offsets(quarters * QUARTER_S, zone, fold=1)[quarter_of]
-    return wall - before, wall - after
+    return np.subtract(wall, before, out=before), np.subtract(wall, after, out=after)
 
 
 def to_utc(wall: Floats, zone: tzinfo) -> tuple[Floats, Mask]:

@@ -39,6 +39,8 @@ def aligned(parts: Sequence[Series]) -> tuple[Floats, Floats, Floats]:
 
 def total(parts: Sequence[Series], known: Parts = Parts.ALL) -> Series:
     """Add series up."""
+    if len(parts) == 1:
+        return parts[0]
     start, end, values = aligned(parts)
     missing = np.isnan(values)
     keep = ~missing.all(axis=0)

@@ -22,8 +22,7 @@ _SHORTEST_S = 60
 def energy_kind(columns: Sequence[Floats]) -> Energy | None:
     """Tell counters, which move one way, from amounts per interval, which go up and down."""
     known = [values[~np.isnan(values)] for values in columns]
-    steps = np.concatenate([np.diff(values) for values in known])
-    steps = steps[steps != 0]
+    steps = np.concatenate([step[step != 0] for step in map(np.diff, known)])
     if not len(steps):
         return None if any(values.any() for values in known) else Energy.INTERVAL
     one_way = max(np.mean(steps > 0), np.mean(steps < 0))
@@ -59,13 +58,16 @@ def counter_power(track: Track, notes: Notes, *, keep_long: bool) -> Series:
     time, total_wh = track.time[known], track.value[known] * track.unit.scale
     if len(time) < 2:
         return Series.of()
-    limit_w = spike_w(_rate_w(time, total_wh))
-    false = _false_readings(time, total_wh, limit_w)
-    notes.count(source, time[false], f"{name} has a spike or a dip", "such readings are skipped")
-    time, total_wh = time[~false], total_wh[~false]
+    rate_w = _rate_w(time, total_wh)
+    limit_w = spike_w(rate_w)
+    if (false := _false_readings(time, total_wh, rate_w, limit_w)).any():
+        skipped = "such readings are skipped"
+        notes.count(source, time[false], f"{name} has a spike or a dip", skipped)
+        time, total_wh = time[~false], total_wh[~false]
+        rate_w = _rate_w(time, total_wh)
 
     start, span_s, used_wh = time[:-1], np.diff(time), np.round(np.diff(total_wh), 6)
-    reset, jump = used_wh < 0, _rate_w(time, total_wh) > limit_w
+    reset, jump = used_wh < 0, rate_w > limit_w
     if track.on_change:
         # As Home Assistant has it: a counter that falls far has begun again from zero.
         anew = reset & (total_wh[1:] < 0.9 * total_wh[:-1])
@@ -79,7 +81,7 @@ def counter_power(track: Track, notes: Notes, *, keep_long: bool) -> Series:
     if track.on_change:
         late = (span_s > 1.5 * HOUR_S) & (power_w > _IDLE_W)
     else:
-        steps = usual_steps(track.time)[np.searchsorted(track.time, start)]
+        steps = usual_steps(track.time)[known][~false][:-1]
         late = span_s > 1.5 * steps
     late &= ~(reset | jump)
     lost = late & (span_s > LONGEST_BRIDGE_S)
@@ -97,13 +99,14 @@ def note_long_gaps(source: str, starts: Floats, notes: Notes) -> None:
 
 
 def _rate_w(time: Floats, total_wh: Floats) -> Floats:
-    rate_w: Floats = np.diff(total_wh) * HOUR_S / np.maximum(np.diff(time), _SHORTEST_S)
+    rate_w, span_s = np.diff(total_wh), np.diff(time)
+    rate_w *= HOUR_S
+    rate_w /= np.maximum(span_s, _SHORTEST_S, out=span_s)
     return rate_w
 
 
-def _false_readings(time: Floats, total_wh: Floats, limit_w: float) -> Mask:
+def _false_readings(time: Floats, total_wh: Floats, rate_w: Floats, limit_w: float) -> Mask:
     """Mark the readings after which the counter comes back to where it was."""
-    rate_w = _rate_w(time, total_wh)
     false = np.zeros(len(time), bool)
     explained: set[int] = set()
     for leaves, returns in pairwise(np.flatnonzero((rate_w < 0) | (rate_w > limit_w)).tolist()):

@@ -21,6 +21,7 @@ from .text import check_size
 MAX_CELLS = 100_000_000
 _END_OF_TEXT = "\uffff"
 _SAMPLE_ROWS = 60
+_PIECE_CHARACTERS = 1_000_000
 _SEPARATORS = "\t;,|"
 _UNIT = re.compile(r"(^|[\[(/ ])([km]?wh?|[€$£]|eur)($|[\]),/])", re.IGNORECASE)
 
@@ -199,23 +200,30 @@ def _regular_csv(
 ) -> tuple[tuple[Cells, ...], Rows] | None:
     """Let Arrow split the body, if it has a row on each line and all are equally long."""
     start = sum(map(len, islice(_lines(text), first_line)))
-    body = text[start:].rstrip("\n").encode()
-    if not 0 < width < 2000 or b' "' in body[:4000]:
+    if not 0 < width < 2000 or ' "' in text[start : start + 4000]:
         return None
     names = [str(at) for at in range(width)]
-    try:
-        table = pyarrow.csv.read_csv(
-            pa.BufferReader(body),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
-            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
-            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
-        )
-    except pa.ArrowInvalid:
-        return None
-    if table.num_rows != body.count(b"\n") + 1:
-        return None
-    columns = tuple(column.combine_chunks() for column in table.columns)
-    return columns, np.arange(table.num_rows) + first_line + 1
+    options = (
+        pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+        pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
+        pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+    )
+    chunks: list[list[Cells]] = [[] for _ in names]
+    while start < len(text):
+        end = text.find("\n", start + _PIECE_CHARACTERS) + 1 or len(text)
+        piece = text[start:end].removesuffix("\n").encode() + b"\n"
+        try:
+            table = pyarrow.csv.read_csv(pa.BufferReader(piece), *options)
+        except pa.ArrowInvalid:
+            return None
+        if table.num_rows != piece.count(b"\n") or piece.count(b'"') % 2:
+            return None
+        for so_far, column in zip(chunks, table.columns, strict=True):
+            so_far += column.chunks
+        start = end
+    # Each column's pieces are let go as soon as they are joined.
+    columns = tuple(pa.concat_arrays(chunks.pop(0)) for _ in names)
+    return columns, np.arange(first_line + 1, first_line + 1 + len(columns[0]))
 
 
 def _transposed(rows: Iterable[tuple[int, list[str]]], name: str) -> tuple[tuple[Cells, ...], Rows]:

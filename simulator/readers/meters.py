@@ -99,11 +99,16 @@ def _from_columns(table: Table, layout: Layout, notes: Notes) -> list[Track]:
             raise InputError(f"{table.name}: two columns are called {quoted(choice.name)}")
     named = {key(each.name) for each in named_choices(table.options)}
     stamps = read_stamps(table, layout, notes, named=any(key(c.name) in named for c in choices))
-    table, rows = stamps.table, np.arange(len(stamps.table))
-    tracks = [
-        _track(stamps, each, _unit(table, layout, each), rows, table.numbers(each.name))
-        for each in choices
-    ]
+    table, tracks = stamps.table, list[Track]()
+    for each in choices:
+        unit, values = _unit(table, layout, each), table.numbers(each.name)
+        if tracks and not np.isnan(tracks[0].time).any():
+            # With no row in the skipped hour, the times do not depend on the values.
+            name, role, sign = each.name, each.role, each.sign
+            track = replace(tracks[0], name=name, role=role, sign=sign, unit=unit, value=values)
+        else:
+            track = _track(stamps, each, unit, np.arange(len(table)), values)
+        tracks.append(track)
     if _holds_counters(table, layout, tracks, notes):
         return [replace(each, is_counter=each.unit.is_energy) for each in tracks]
     return [replace(each, parts=Parts.ANY) if each.unit.is_energy else each for each in tracks]
@@ -113,8 +118,8 @@ def _holds_counters(table: Table, layout: Layout, tracks: list[Track], notes: No
     energy = [each for each in tracks if each.unit.is_energy]
     if not energy or (kind := table.options.energy or layout.energy):
         return bool(energy) and kind is Energy.COUNTER
-    values = [each.value[np.argsort(each.time, kind="stable")] for each in energy]
-    kind = energy_kind(values) or layout.usual_energy
+    order = np.argsort(energy[0].time, kind="stable")
+    kind = energy_kind([each.value[order] for each in energy]) or layout.usual_energy
     if kind is None:
         raise InputError(
             f"{table.name}: {quoted(energy[0].name)} can be a running counter or the energy per "

@@ -221,9 +221,16 @@ def parse_tables(data: bytes, name: str, options: ReadOptions = DEFAULT_OPTIONS)
     ]
 
 
+def _trimmed(cells: Cells) -> Cells:
+    """Spare the copy where there is nothing to trim, as in most columns of numbers."""
+    data = buffers(cells)[1]
+    is_bare = data.min(initial=255) > ord(" ") and data.max(initial=0) < 128
+    return cells if is_bare else pc.utf8_trim_whitespace(cells)
+
+
 def _tidy(raw: grid.Grid, name: str, options: ReadOptions) -> Table:
     """Trim cells, and drop blank rows, comments, repeats of the header and unused columns."""
-    columns = [pc.utf8_trim_whitespace(column) for column in raw.columns]
+    columns = [_trimmed(column) for column in raw.columns]
     columns += [blank(len(raw.lines))] * (len(raw.header) - len(columns))
     has_text = [filled(column) for column in columns]
     keep = np.logical_or.reduce([np.zeros(len(raw.lines), bool), *has_text])

@@ -63,8 +63,9 @@ class Track:
 
 def in_order(track: Track, notes: Notes) -> Track:
     """Sort the rows and keep one for each time. A rare pair that disagrees leaves a gap."""
-    track = track.take(~np.isnan(track.time))
-    if np.all(np.diff(track.time) > 0):
+    if np.isnan(track.time).any():
+        track = track.take(~np.isnan(track.time))
+    if np.all(track.time[1:] > track.time[:-1]):
         return track
     track = track.take(np.lexsort((~np.isnan(track.value), track.time)))
     repeated = np.diff(track.time) == 0
@@ -92,6 +93,8 @@ def usual_steps(time: Floats) -> Floats:
     A step counts once it has held for several rows, so a file can go from hours to quarters.
     """
     steps = np.diff(time)
+    if steps.min() == steps.max():
+        return np.full(len(time), steps[0])
     rounded = np.round(steps, 1)
     lengths, counts = np.unique(rounded, return_counts=True)
     on_a_grid = lengths[0] >= 1 and np.mean(time % min(lengths[0], 60) == 0) > 0.9

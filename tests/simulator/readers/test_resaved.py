@@ -147,6 +147,16 @@ def test_bad_input_names_the_file_and_the_cause(refusal, content, cause):
     assert cause in message
 
 
+@pytest.mark.parametrize("remark", ["plain", '"a line\nbreak"'])
+def test_a_long_file_is_read_in_pieces(convert, refusal, monkeypatch, remark):
+    monkeypatch.setattr("ebbwatt.simulator.readers.grid._PIECE_CHARACTERS", 20)
+    monkeypatch.setattr("ebbwatt.simulator.readers.cells._BLOCK_ROWS", 3)
+    rows = [f"2024-01-20T{hour:02}:00Z,{hour**3},{remark}" for hour in range(24)]
+    assert convert(["time,grid_w,remark", *rows, ""]).values == [hour**3 for hour in range(24)]
+    last_line = 2 + 24 * (1 + remark.count("\n"))
+    assert f"line {last_line}," in refusal(["time,grid_w,remark", *rows, "2024-01-21T00:00Z,x,"])
+
+
 def test_a_missing_file_a_folder_and_a_file_over_the_limit(refusal, tmp_path):
     path = tmp_path / "history.csv"
     assert "no such file" in refusal(path)
