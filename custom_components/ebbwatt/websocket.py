@@ -85,5 +85,6 @@ def _settings(hass: HomeAssistant, connection: ActiveConnection, message: dict[s
         connection.send_error(message["id"], ERR_NOT_FOUND, "Ebbwatt is not set up")
         return
     settings = replace(coordinator.data.settings, battery=coordinator.data.battery)
-    zone = coordinator.feed_settings.zone
-    connection.send_result(message["id"], {"settings": dump(settings), "zone": zone})
+    feed = coordinator.feed_settings
+    result = {"settings": dump(settings), "zone": feed.zone, "exchange_rate": feed.exchange_rate}
+    connection.send_result(message["id"], result)

@@ -28,6 +28,14 @@ PriceFiles = Annotated[
         rich_help_panel=_PANEL,
     ),
 ]
+ExchangeRate = Annotated[
+    float | None,
+    typer.Option(
+        metavar="RATE",
+        help="What one unit of the prices' currency costs in the site's.",
+        rich_help_panel=_PANEL,
+    ),
+]
 Site = Annotated[
     Path | None,
     typer.Option(

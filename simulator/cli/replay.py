@@ -28,6 +28,7 @@ def replay(
     *,
     home: inputs.Homes = None,
     prices: inputs.PriceFiles = None,
+    exchange_rate: inputs.ExchangeRate = None,
     site: inputs.Site = None,
     example: inputs.ExampleName = None,
     home_assistant: inputs.HomeAssistant = None,
@@ -56,6 +57,7 @@ def replay(
     sources = Sources(
         homes=[*(home or ()), *(files or ())],
         prices=prices or (),
+        exchange_rate=exchange_rate,
         site=site,
         example=example,
         home_assistant=home_assistant,

@@ -23,6 +23,7 @@ def sweep(
     *,
     home: inputs.Homes = None,
     prices: inputs.PriceFiles = None,
+    exchange_rate: inputs.ExchangeRate = None,
     site: inputs.Site = None,
     example: inputs.ExampleName = None,
     home_assistant: inputs.HomeAssistant = None,
@@ -54,6 +55,7 @@ def sweep(
     sources = Sources(
         homes=[*(home or ()), *(files or ())],
         prices=prices or (),
+        exchange_rate=exchange_rate,
         site=site,
         example=example,
         home_assistant=home_assistant,

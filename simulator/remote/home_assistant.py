@@ -52,6 +52,8 @@ class Instance:
     """Ebbwatt's settings, if it is set up there."""
     zone: str | None
     """Ebbwatt's bidding zone."""
+    exchange_rate: float | None
+    """What Ebbwatt takes a euro to cost, in a home that has another currency."""
 
 
 def read_instance(
@@ -114,6 +116,7 @@ async def _read(
         country=config.get("country"),
         settings=settings_from(own["settings"], f"Ebbwatt's settings at {url}") if own else None,
         zone=own.get("zone") if own else None,
+        exchange_rate=own.get("exchange_rate") if own else None,
     )
 
 

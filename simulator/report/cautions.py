@@ -124,7 +124,10 @@ def _currency(results: Results) -> str | None:
     priced, own = results.case.origin.price_currency, results.case.settings.currency
     if priced is None or priced.upper() == own.upper():
         return None
-    return f"The prices are in {priced} and the site is in {own}. Nothing was converted."
+    return (
+        f"The prices are in {priced} and the site is in {own}, so the figures mix the two. "
+        "Give --exchange-rate."
+    )
 
 
 def _coarse(results: Results) -> str | None:

@@ -39,6 +39,8 @@ class Sources:
     example: str | None = None
     home_assistant: str | None = None
     reading: ReadOptions = DEFAULT_OPTIONS
+    exchange_rate: float | None = None
+    """What one unit of the prices' currency costs in the site's."""
     step_minutes: int = 15
     first_day: date | None = None
     end_day: date | None = None
@@ -46,6 +48,8 @@ class Sources:
     def __post_init__(self) -> None:
         if not 1 <= self.step_minutes <= 60:
             raise InputError(f"--step must be from 1 to 60 minutes, not {self.step_minutes}")
+        if self.exchange_rate is not None and not 0 < self.exchange_rate < 1e6:
+            raise InputError(f"--exchange-rate must be above 0, not {self.exchange_rate:g}")
         homes = {
             "--home": self.homes,
             "--example": self.example,
@@ -63,6 +67,8 @@ class Sources:
                 "--zone and the other flags for reading files need a file, and an example has "
                 "none: add --prices FILE or leave them out"
             )
+        if self.exchange_rate and not (self.prices or self.homes or self.home_assistant):
+            raise InputError("--exchange-rate needs real prices: add --prices FILE")
         if self.first_day and self.end_day and self.first_day >= self.end_day:
             raise InputError(
                 f"--to {self.end_day} must be after --from {self.first_day}: "
@@ -86,6 +92,7 @@ class _History(NamedTuple):
     name: str
     site: _Site
     zone: str | None
+    euro_rate: float | None = None
 
 
 def gather(sources: Sources, downloading: Downloading = lambda done, total: None) -> Case:
@@ -104,6 +111,9 @@ def gather(sources: Sources, downloading: Downloading = lambda done, total: None
         prices = read_prices(sources.prices, sources.reading)
     else:
         prices = _download(sources, history, downloading)
+    currency = history.site.settings.currency
+    own_rate = history.euro_rate if prices.currency == "EUR" != currency else None
+    prices = _exchanged(prices, sources.exchange_rate or own_rate, currency)
     origin = Origin(
         home=history.name,
         prices=_names(sources.prices) or f"day-ahead prices of zone {history.zone}",
@@ -127,13 +137,23 @@ def _home_assistant(address: str, sources: Sources, site: _Site | None) -> _Hist
     from ..remote.home_assistant import read_instance
 
     instance = read_instance(address, sources.first_day, sources.end_day, sources.reading)
+    euro_rate = None
     if site is None and instance.settings:
         site = _Site(instance.settings, "Ebbwatt's, from Home Assistant")
+        euro_rate = instance.exchange_rate
     site = site or _Site(Settings(time_zone=instance.time_zone), _DEFAULTS, _DESCRIBABLE)
     usual = default_zone(instance.country)
     zone = sources.reading.zone or instance.zone or (usual.code if usual else None)
     # The address stays out of the name: reports get shared.
-    return _History(instance.home, "Home Assistant's Energy dashboard", site, zone)
+    return _History(instance.home, "Home Assistant's Energy dashboard", site, zone, euro_rate)
+
+
+def _exchanged(prices: Prices, rate: float | None, currency: str) -> Prices:
+    if rate is None:
+        return prices
+    note = f"Prices are converted at {currency} {rate:g} for each {prices.currency}, on all days."
+    spot = prices.spot.with_values(prices.spot.value * rate)
+    return Prices(spot, currency, (*prices.notes, note))
 
 
 def _download(sources: Sources, history: _History, downloading: Downloading) -> Prices:
@@ -171,6 +191,7 @@ def _example(sources: Sources, site: _Site | None) -> Case:
     )
     if sources.prices:
         prices = read_prices(sources.prices, sources.reading)
+        prices = _exchanged(prices, sources.exchange_rate, site.settings.currency)
         spot = prices.spot
         home = moved_to(home, spot, *_period(sources, site.settings))
         origin = replace(

@@ -43,6 +43,19 @@ def test_a_day_worked_out_by_hand(cli, tmp_path, step):
     assert follow["payback_years"] is None
 
 
+def test_prices_in_another_currency_than_the_sites(cli, tmp_path):
+    arguments = (
+        *flags(tmp_path, [1000] * 24, top='currency = "SEK"'),
+        "--strategy",
+        "percentile",
+        "--json",
+    )
+    result = answer(cli("replay", *arguments, "--exchange-rate", 11))
+    assert result["no_battery_cost"] == pytest.approx(24 * (1.1 + 0.2))
+    assert result["warnings"] == {}
+    assert "above 0" in refusal(cli("replay", *arguments, "--exchange-rate", 0))
+
+
 def test_cost_includes_wear_which_is_shown_apart(cli, tmp_path):
     arguments = ["replay", *flags(tmp_path, battery={"wear_per_kwh": 0.05}), *FOLLOW]
     follow = answer(cli(*arguments, "--json"))["strategies"]["self_consumption"]

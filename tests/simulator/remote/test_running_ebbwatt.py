@@ -19,12 +19,15 @@ async def rig(
 ):
     rig = Rig(hass, freezer)
     rig.storage = hass_storage
-    await rig.start()
+    await rig.prepare()
+    await hass.config.async_update(currency="SEK")
+    await rig.add_homewizard()
+    await rig.add_ebbwatt(feed={"exchange_rate": 11})
     yield rig
     await rig.close()
 
 
-async def test_history_settings_and_zone_all_come_from_the_instance(
+async def test_history_settings_zone_and_exchange_rate_all_come_from_the_instance(
     rig, hass, hass_admin_user, hass_client_no_auth, cli, monkeypatch, tmp_path
 ):
     assert await async_setup_component(hass, "energy", {})
@@ -50,8 +53,8 @@ async def test_history_settings_and_zone_all_come_from_the_instance(
         await asyncio.to_thread(cli, "replay", "--home-assistant", running.url, "--json")
     )
 
-    spot_sum = 13 * 0.10 + 5 * 0.40
+    spot_sum = (13 * 0.10 + 5 * 0.40) * 11
     assert (result["from"], result["to"]) == ("2027-02-09", "2027-02-10")
     assert result["no_battery_cost"] == pytest.approx(0.5 * (spot_sum + 24 * (0.02 + 0.09)) * 1.21)
     assert result["strategies"]["percentile"]["saving"] > 0
-    assert "default_tariff" not in result["warnings"]
+    assert (result["currency"], list(result["warnings"])) == ("SEK", ["coarse_data"])
