@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
+import pyarrow.compute as pc
 
 from ..errors import InputError
 from ..report import terminal
@@ -45,10 +45,10 @@ def show(daily: ArrowTable, given: Sequence[str], by: Period | None, zone: str) 
 
 def flagged_days(daily: ArrowTable) -> str | None:
     """Describe the rows that lack prices, if there are any."""
-    flagged = np.flatnonzero(~np.equal(daily["status"].to_numpy(), "ok"))
+    flagged = pc.indices_nonzero(pc.starts_with(daily["status"], "missing"))
     if not len(flagged):
         return None
-    (first,) = daily.slice(flagged[0], 1).select(["resource_name", "date"]).to_pylist()
+    (first,) = daily.slice(flagged[0].as_py(), 1).select(["resource_name", "date"]).to_pylist()
     return (
         f"{len(flagged):,} of {len(daily):,} daily rows have missing prices and are not scored in "
         f"that market. The first is {first['resource_name']!r} on {first['date']}."

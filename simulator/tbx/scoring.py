@@ -20,6 +20,7 @@ from ebbwatt.core.spread import rank_weights, top_bottom
 from ..errors import InputError
 from ..readers.cells import Rows
 from .achievable import achievable_plan
+from .arrays import texts_at, to_arrow
 from .dispatch import blended_plan, index_plan, takings
 from .market import Market
 from .resources import Resource
@@ -29,7 +30,7 @@ ArrowTable: TypeAlias = Any
 MARKETS = ("da", "rt", "blended")
 MAX_RESULTS = 10_000_000
 DECIMALS = 6
-_BLOCK_PRICES = 250_000
+_BLOCK_PRICES = 125_000
 _MOST_THREADS = 8
 _STATUSES = ("ok", "missing_day_ahead", "missing_real_time", "missing_both")
 _ENTRY = pa.struct([("start_utc", pa.timestamp("s", "UTC")), ("mw", pa.float64())])
@@ -89,16 +90,18 @@ def score(
         # HiGHS keeps threads of its own, so work that may need it stays on this one.
         parts = list(map(scored, blocks) if achievable else pool.map(scored, blocks))
     positions = np.concatenate([block.resource * len(days) + block.day for block in blocks])
-    scores = pa.concat_tables(parts).take(np.argsort(positions, kind="stable"))
+    scores = pa.concat_tables(parts).take(to_arrow(np.argsort(positions, kind="stable")))
     resource, day = np.divmod(np.arange(len(scores)), len(days))
+    dates = np.array(days, dtype="datetime64[D]").astype(np.int32)
+    durations = np.array([each.hours for each in resources], dtype=float)
     return pa.table(
         {
-            "resource_name": pa.array([each.name for each in resources]).take(resource),
-            "date": pa.array(days).take(day),
-            "settlement_point": pa.array([each.point for each in resources]).take(resource),
-            "power_mw": power[resource],
-            "duration_hours": np.array([each.hours for each in resources], dtype=float)[resource],
-            "efficiency": efficiency[resource],
+            "resource_name": texts_at([each.name for each in resources], resource),
+            "date": to_arrow(dates[day], pa.date32()),
+            "settlement_point": texts_at([each.point for each in resources], resource),
+            "power_mw": to_arrow(power[resource]),
+            "duration_hours": to_arrow(durations[resource]),
+            "efficiency": to_arrow(efficiency[resource]),
             **dict(zip(scores.column_names, scores.columns, strict=True)),
         }
     )
@@ -161,12 +164,12 @@ def _outcomes(
         wanted = hours * HOUR_S / step_s
         traded = float(rank_weights(wanted, sell.shape[1]).sum())
         known = ~np.isnan(sell).any(axis=1)
-        plan = np.zeros_like(sell)
         if name == "blended":
+            plan = np.zeros_like(sell)
             plan[known] = blended_plan(sell[known], buy[known], wanted)
             spread = takings(plan, sell, buy) / (traded or 1)
         else:
-            plan[known] = index_plan(sell[known], wanted)
+            plan = index_plan(sell, wanted)
             spread = top_bottom(sell, wanted)
         plan[~(spread > 10**-DECIMALS)] = 0
         traded_h = traded * step_s / HOUR_S
@@ -217,12 +220,9 @@ def _figures(
     }
     lacks = [np.isnan(spread[at]) & (MARKETS[at] in given) for at in (0, 1)]
     return {
-        "status": pa.array(_STATUSES).take(lacks[0] + 2 * lacks[1]),
-        **{
-            name: pa.array(values.round(DECIMALS) + 0.0, mask=np.isnan(values))
-            for name, values in numbers.items()
-        },
-        "schedule_market": pa.array([*MARKETS, None]).take(leading[0] % (len(MARKETS) + 1)),
+        "status": texts_at(_STATUSES, lacks[0] + 2 * lacks[1]),
+        **{name: to_arrow(values.round(DECIMALS) + 0.0) for name, values in numbers.items()},
+        "schedule_market": texts_at(MARKETS, leading[0]),
     }
 
 
@@ -244,8 +244,8 @@ def _schedules(
             moments = (start[row] + slot * step_s[row]).astype(np.int64)
             mw = (np.abs(plan[row, slot]) * power[row]).round(DECIMALS + 3)
             entries = pa.StructArray.from_arrays(
-                [pa.array(moments, _ENTRY[0].type), pa.array(mw)], fields=list(_ENTRY)
+                [to_arrow(moments, _ENTRY[0].type), to_arrow(mw)], fields=list(_ENTRY)
             )
             offsets = np.searchsorted(row, np.arange(len(start) + 1)).astype(np.int32)
-            columns[prefix + side] = pa.ListArray.from_arrays(offsets, entries)
+            columns[prefix + side] = pa.ListArray.from_arrays(to_arrow(offsets), entries)
     return columns

@@ -20,6 +20,7 @@ from ..readers.dates import is_time
 from ..readers.numbers import is_number
 from ..readers.options import DecimalMark, ReadOptions
 from ..readers.table import Table, load_tables
+from .arrays import from_arrow, to_arrow
 
 MAX_PRICES = 150_000_000
 _MAX_ARROW_BYTES = 10_000_000_000
@@ -54,7 +55,7 @@ class Source:
         _, codes = encoded[0]
         for values, more in encoded[1:]:
             pairs = (codes[at].astype(np.int64) * len(values) + more[at] for at in _cuts(self.rows))
-            _, codes = _encode(map(pa.array, pairs), self.rows)
+            _, codes = _encode(map(to_arrow, pairs), self.rows)
         first = _first_rows(codes)
         table = replace(
             self.table,
@@ -70,7 +71,7 @@ class Source:
             yield self.table.numbers(column)
         elif self._is_numeric(column):
             for piece in self.fetch(column):
-                yield piece.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
+                yield from_arrow(piece.cast(pa.float64(), safe=False), np.float64)
         else:
             table, codes = self.distinct([column])
             values = table.numbers(0)
@@ -176,22 +177,29 @@ def _cuts(rows: int) -> Iterator[slice]:
 
 def _encode(pieces: _Pieces, rows: int) -> tuple[Any, Rows]:
     """Return a column's different values in order of appearance, and which each row holds."""
-    codes: Rows = np.empty(rows, np.int32)
+    codes: Rows = np.empty(rows, np.uint16)
     own_values, places, first = [], [], 0
     for piece in pieces:
         # A stored dictionary may hold values that no row uses, and leaves nulls out.
         is_stored = pa.types.is_dictionary(piece.type)
         own = (piece.indices if is_stored else piece).dictionary_encode(null_encoding="encode")
         own_values.append(piece.dictionary.take(own.dictionary) if is_stored else own.dictionary)
-        places.append(codes[first : first + len(piece)])
-        places[-1][:] = to_numpy(own.indices, np.int32)
+        places.append(slice(first, first + len(piece)))
+        codes = _with_room(codes, len(own.dictionary))
+        codes[places[-1]] = to_numpy(own.indices, np.int32)
         first += len(piece)
     merged = pa.concat_arrays(own_values).dictionary_encode(null_encoding="encode")
     bounds = np.cumsum([len(each) for each in own_values])
     renumberings = np.split(to_numpy(merged.indices, np.int32), bounds[:-1])
+    codes = _with_room(codes, len(merged.dictionary))
     for place, renumbering in zip(places, renumberings, strict=True):
-        place[:] = renumbering.take(place)
+        codes[place] = renumbering.take(codes[place])
     return merged.dictionary, codes
+
+
+def _with_room(codes: Rows, count: int) -> Rows:
+    """Widen codes only when there are too many for two bytes. A year of quarters is not."""
+    return codes if count <= np.iinfo(codes.dtype).max else codes.astype(np.int32)
 
 
 def _first_rows(codes: Rows) -> Rows:
@@ -200,7 +208,7 @@ def _first_rows(codes: Rows) -> Rows:
     for at in _cuts(len(codes)):
         if (count := int(codes[at].max()) + 1) > seen:
             highest = np.maximum.accumulate(codes[at])
-            found.append(at.start + highest.searchsorted(np.arange(seen, count, dtype=np.int32)))
+            found.append(at.start + highest.searchsorted(np.arange(seen, count, dtype=codes.dtype)))
             seen = count
     return np.concatenate(found)
 
@@ -208,6 +216,7 @@ def _first_rows(codes: Rows) -> Rows:
 def _as_text(values: Any) -> Cells:
     if pa.types.is_timestamp(values.type):
         mark = "Z" if values.type.tz else ""
-        stamps = np.datetime_as_string(values.to_numpy(zero_copy_only=False), "s").tolist()
+        moments = from_arrow(values, np.int64).view(f"datetime64[{values.type.unit}]")
+        stamps = np.datetime_as_string(moments, "s").tolist()
         return from_texts(["" if stamp == "NaT" else stamp + mark for stamp in stamps])
-    return pc.utf8_trim_whitespace(values.cast(pa.large_string()).fill_null(""))
+    return pc.utf8_trim_whitespace(pc.coalesce(values.cast(pa.large_string()), from_texts([""])[0]))

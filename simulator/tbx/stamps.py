@@ -112,6 +112,7 @@ def read_stamps(
     # Only the order of each point's rows tells the two passes through the repeated hour apart.
     rows = np.flatnonzero(twice[of_row])
     owners = np.zeros(len(rows)) if point is None else point[rows]
+    of_row = of_row.astype(np.int32)
     second_code = len(start) + np.cumsum(twice) - 1
     for owner in np.unique(owners):
         own = rows[owners == owner]

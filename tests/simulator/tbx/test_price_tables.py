@@ -107,6 +107,14 @@ def test_a_table_of_many_pieces_agrees_with_pandas_in_any_order(cli, tmp_path, o
     assert got.revenue_rt.to_numpy() == pytest.approx(spread.to_numpy() * 170)
 
 
+def test_a_year_of_five_minutes_has_more_times_than_two_bytes_count(tbx, tmp_path):
+    times = pd.date_range("2025-01-01", "2026-01-01", freq="5min", tz="UTC")[:-1]
+    prices = np.tile(np.repeat(EXAMPLE, 12), 365) * times.dayofyear.to_numpy()
+    path = save_arrow(pa.table({"time": times, "X": prices}), tmp_path / "p.parquet")
+    (year,) = tbx("--real-time", path, *BATTERY, *UTC_DAYS, "--by", "year")
+    assert year["revenue_rt"] == pytest.approx(12410 * sum(range(366)))
+
+
 def test_a_null_in_parquet_is_a_missing_price(tbx, tmp_path):
     table = pa.table({"time": moments(24), "A": EXAMPLE, "B": [None, *EXAMPLE[1:]]})
     days = tbx("--day-ahead", save_arrow(table, tmp_path / "p.parquet"), *BATTERY, *UTC_DAYS)
