@@ -39,7 +39,7 @@ def blended_plan(sell: Floats, buy: Floats, wanted: float) -> Floats:
     weights = rank_weights(wanted, sell.shape[1])
     sales = np.maximum(index_plan(sell, wanted), 0)
     purchases = np.minimum(index_plan(buy, wanted), 0)
-    plan = sales + purchases
+    plan: Floats = sales + purchases
     contested = np.flatnonzero(((sales > 0) & (purchases < 0)).any(axis=1))
     at_once = max(1, _SEARCH_CELLS // (sell.shape[1] * 8 * (len(weights) + 1)))
     for first in range(0, len(contested), at_once):
