@@ -151,7 +151,7 @@ async def test_the_options_choose_what_is_shown(page):
     config = {"price": "spot", "show_savings": False, "show_controls": False}
     await mount(page, overview(), config=config)
     await expect(page.locator(".figures dd")).to_have_text(["50%", "€0.090"])
-    await expect(page.get_by_role("slider")).to_contain_text("-€0.10")
+    await expect(page.get_by_role("slider")).to_contain_text("-€0.05")
     await expect(page.locator("button:visible, select:visible")).to_have_count(0)
     with pytest.raises(Exception, match="“price” must be one of: import, export, spot"):
         await page.locator("ebbwatt-card").evaluate("card => card.setConfig({ price: 'gas' })")

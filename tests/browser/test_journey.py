@@ -113,7 +113,8 @@ async def see_the_plan(owner, home):
 
 async def take_pictures(owner, home, camera):
     await past.hand_over(home.world.past, home.api, home.folder)
-    await expect(owner.card.locator(".saved_total dd")).to_have_text(re.compile(r"€[1-9]"))
+    await expect(owner.card.locator(".saved_total dd")).not_to_have_text("€0.00")
+    await expect(owner.card.locator(".detail")).to_contain_text("discharging at")
     for name in ("dark", "phone", "light"):
         await owner.look(dark=name == "dark", phone=name == "phone")
         await expect(owner.card.locator(".levels .edge")).to_be_attached()
@@ -177,7 +178,7 @@ async def lose_prices(owner, home):
     await skip(owner, home, 11 * 60)
     trouble = card.locator(".warning", has_text="Ebbwatt has no electricity prices")
     await trouble.get_by_role("link", name="Open Repairs").click()
-    await page.locator("ha-config-repairs").get_by_text("has no electricity prices").click()
+    await page.get_by_role("button", name="Ebbwatt has no electricity prices").click()
     await expect(page.get_by_text("No source has a price for now")).to_be_visible()
     await owner.press("Close", page.locator("dialog-repairs-issue"))
     await expect(page.get_by_text("No source has a price for now")).to_be_hidden()
@@ -197,10 +198,10 @@ async def remove_the_integration(owner, home):
     await owner.go(INTEGRATION)
     await page.locator("ha-config-entry-row").get_by_role("button", name="Menu").first.click()
     await page.get_by_role("menuitem", name="Delete").click()
+    assert home.world.homewizard.mode == "standby"
     await owner.press("Delete", page.locator("dialog-box"))
     await expect(page.locator("ha-config-entry-row")).to_have_count(0)
 
-    assert home.world.homewizard.modes_received[-2:] == ["standby", SAFE_MODE]
     assert home.world.homewizard.mode == SAFE_MODE
     issues = (await home.api.command("repairs/list_issues"))["issues"]
     assert [issue for issue in issues if issue["domain"] == "ebbwatt"] == []

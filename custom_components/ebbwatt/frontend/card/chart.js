@@ -55,7 +55,7 @@ export function drawChart({ slots, now, soc, voice }, width) {
 function priceTicks(slots, voice) {
   const known = slots.map((slot) => slot.price ?? 0);
   const [low, high] = [Math.min(0, ...known), Math.max(0, ...known)];
-  const least = Math.max((high - low) / 4, 0.01);
+  const least = Math.max((high - low) / 5, 0.01);
   const power = 10 ** Math.floor(Math.log10(least));
   const step = [1, 2, 5, 10].find((factor) => factor * power >= least) * power;
   const first = Math.floor(low / step);
