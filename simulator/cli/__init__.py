@@ -47,6 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         status = _application(names)(words, prog_name="ebbwatt", standalone_mode=False)
     except InputError as error:
         status = _refuse(str(error), 1)
+    except OSError as error:
+        status = _refuse(f"{error.filename or 'the output'}: {error.strerror or error}", 1)
     except MemoryError:
         status = _refuse("there is not enough memory. Try a shorter period or a longer --step.", 1)
     except _UsageError as error:

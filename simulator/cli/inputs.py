@@ -1,4 +1,4 @@
-"""The flags that `replay` and `sweep` share, and checks on where output goes."""
+"""Small flags that commands share, and checks on where output goes."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -9,62 +9,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
-from ..examples import EXAMPLES
 
-_PANEL = "What to replay"
-HomeFiles = Annotated[
-    list[Path] | None,
-    typer.Argument(metavar="[FILE]...", help="Meter history, as with --home.", show_default=False),
-]
-Homes = Annotated[
-    list[Path] | None,
-    typer.Option(metavar="FILE", help="Meter history. Repeat to join.", rich_help_panel=_PANEL),
-]
-PriceFiles = Annotated[
-    list[Path] | None,
-    typer.Option(
-        metavar="FILE",
-        help="Day-ahead prices. Repeat to join. Without it, those of --zone are downloaded.",
-        rich_help_panel=_PANEL,
-    ),
-]
-ExchangeRate = Annotated[
-    float | None,
-    typer.Option(
-        metavar="RATE",
-        help="What one unit of the prices' currency costs in the site's.",
-        rich_help_panel=_PANEL,
-    ),
-]
-Site = Annotated[
-    Path | None,
-    typer.Option(
-        metavar="FILE", help="Battery and tariff: see `ebbwatt init`.", rich_help_panel=_PANEL
-    ),
-]
-ExampleName = Annotated[
-    str | None,
-    typer.Option(
-        metavar="NAME", help=f"A synthetic year: {', '.join(EXAMPLES)}.", rich_help_panel=_PANEL
-    ),
-]
-HomeAssistant = Annotated[
-    str | None,
-    typer.Option(
-        metavar="URL",
-        help="Read the history from Home Assistant, with the token in the environment.",
-        rich_help_panel=_PANEL,
-    ),
-]
-FirstDay = Annotated[
-    str | None,
-    typer.Option("--from", metavar="DATE", help="The first local day.", rich_help_panel=_PANEL),
-]
-EndDay = Annotated[
-    str | None,
-    typer.Option("--to", metavar="DATE", help="The first day left out.", rich_help_panel=_PANEL),
-]
-Step = Annotated[int, typer.Option(metavar="MINUTES", help="From 1 to 60.", rich_help_panel=_PANEL)]
 Unlocked = Annotated[
     bool,
     typer.Option("--unlocked", help="Let each HomeWizard battery discharge 800 W, not the group."),

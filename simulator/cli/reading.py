@@ -1,14 +1,15 @@
 """The flags that settle how a file is read, shared by every command that reads one."""
 
-import functools
-import inspect
 from collections.abc import Callable
+from functools import partial
+from inspect import Parameter
 from typing import Annotated, Any
 
 import typer
 
 from ..errors import InputError
 from ..readers.options import DateOrder, DecimalMark, Energy, ReadOptions, Stamp, time_zone_named
+from .flags import Command, grouped
 
 
 def _flag(kind: Any, text: str, metavar: str | None = None) -> Any:
@@ -38,32 +39,16 @@ FLAGS = {
 }
 
 
-def reading_flags(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+def reading_flags(*names: str) -> Callable[[Command], Command]:
     """Put the named flags, or all, in place of a command's `reading: ReadOptions` parameter."""
-    chosen = names or tuple(FLAGS)
-
-    def decorate(command: Callable[..., None]) -> Callable[..., None]:
-        @functools.wraps(command)
-        def run(**arguments: Any) -> None:
-            given = {name: arguments.pop(name) for name in chosen}
-            command(**arguments, reading=_options(given))
-
-        signature = inspect.signature(command, eval_str=True)
-        parameters = [each for each in signature.parameters.values() if each.name != "reading"]
-        parameters += (
-            inspect.Parameter(
-                name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=FLAGS[name]
-            )
-            for name in chosen
-        )
-        run.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
-        run.__annotations__ = {each.name: each.annotation for each in parameters}
-        return run
-
-    return decorate
+    flags = [
+        Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=FLAGS[name])
+        for name in names or FLAGS
+    ]
+    return partial(grouped, "reading", flags, _options)
 
 
-def _options(given: dict[str, Any]) -> ReadOptions:
+def _options(**given: Any) -> ReadOptions:
     if given.get("time_zone"):
         given["time_zone"] = str(time_zone_named(given["time_zone"]))
     entities = [each if "=" in each else f"grid={each}" for each in given.pop("entity", None) or ()]

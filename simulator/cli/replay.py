@@ -10,7 +10,6 @@ import typer
 
 from ..errors import InputError
 from ..output import replacing
-from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..report.progress import progress_bar
 from ..report.steps import write_steps
 from ..report.summary import summary
@@ -19,22 +18,13 @@ from ..study.group import with_batteries
 from ..study.results import by_net_metering, compare
 from ..study.sources import Sources, gather
 from . import inputs
-from .reading import reading_flags
+from .sources import source_flags
 
 
-@reading_flags()
+@source_flags
 def replay(
-    files: inputs.HomeFiles = None,
     *,
-    home: inputs.Homes = None,
-    prices: inputs.PriceFiles = None,
-    exchange_rate: inputs.ExchangeRate = None,
-    site: inputs.Site = None,
-    example: inputs.ExampleName = None,
-    home_assistant: inputs.HomeAssistant = None,
-    first_day: inputs.FirstDay = None,
-    end_day: inputs.EndDay = None,
-    step: inputs.Step = 15,
+    sources: Sources,
     strategy: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help="Repeat for several. By default, all that apply."),
@@ -51,21 +41,8 @@ def replay(
         Path | None, typer.Option(metavar="FILE.html", help="Write a page with charts.")
     ] = None,
     jobs: inputs.Jobs = None,
-    reading: ReadOptions = DEFAULT_OPTIONS,
 ) -> None:
     """Show what each strategy would have saved in a home."""
-    sources = Sources(
-        homes=[*(home or ()), *(files or ())],
-        prices=prices or (),
-        exchange_rate=exchange_rate,
-        site=site,
-        example=example,
-        home_assistant=home_assistant,
-        reading=reading,
-        step_minutes=step,
-        first_day=inputs.optional_day("--from", first_day),
-        end_day=inputs.optional_day("--to", end_day),
-    )
     if unlocked and batteries is None:
         raise InputError("--unlocked applies to a group: add --batteries N")
     inputs.check_outputs({"--steps": steps, "--report": report}, sources.files)

@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
-from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..report.progress import progress_bar
 from ..report.summary import sweep_summary
 from ..report.terminal import show_sweep
@@ -14,22 +13,13 @@ from ..study.results import compare
 from ..study.sources import Sources, gather
 from ..study.sweep import BATTERIES, affected_strategy, battery_axis, setting_axis, variants
 from . import inputs
-from .reading import reading_flags
+from .sources import source_flags
 
 
-@reading_flags()
+@source_flags
 def sweep(
-    files: inputs.HomeFiles = None,
     *,
-    home: inputs.Homes = None,
-    prices: inputs.PriceFiles = None,
-    exchange_rate: inputs.ExchangeRate = None,
-    site: inputs.Site = None,
-    example: inputs.ExampleName = None,
-    home_assistant: inputs.HomeAssistant = None,
-    first_day: inputs.FirstDay = None,
-    end_day: inputs.EndDay = None,
-    step: inputs.Step = 15,
+    sources: Sources,
     batteries: Annotated[
         str | None,
         typer.Option(metavar="LIST", help="Such as 1,2,4. Without --set, the default is 1-4."),
@@ -49,21 +39,8 @@ def sweep(
     ] = None,
     as_json: inputs.Json = False,
     jobs: inputs.Jobs = None,
-    reading: ReadOptions = DEFAULT_OPTIONS,
 ) -> None:
     """Compare one to four batteries, or the values of any setting."""
-    sources = Sources(
-        homes=[*(home or ()), *(files or ())],
-        prices=prices or (),
-        exchange_rate=exchange_rate,
-        site=site,
-        example=example,
-        home_assistant=home_assistant,
-        reading=reading,
-        step_minutes=step,
-        first_day=inputs.optional_day("--from", first_day),
-        end_day=inputs.optional_day("--to", end_day),
-    )
     axes = [setting_axis(text) for text in settings or ()]
     if batteries is not None or not axes:
         axes.insert(0, battery_axis(batteries or "1-4"))

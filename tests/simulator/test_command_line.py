@@ -1,5 +1,6 @@
 """What holds for every command."""
 
+import errno
 import subprocess
 import sys
 
@@ -56,3 +57,11 @@ def test_a_reader_that_stops_early_causes_no_traceback(tmp_path):
         assert process.stdout.readline().startswith(b"start_utc")
         process.stdout.close()
         assert b"Error" not in process.stderr.read()
+
+
+def test_a_full_disk_is_one_plain_line(cli, tmp_path, monkeypatch):
+    def full(lines):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(sys.stdout, "writelines", full)
+    assert "No space left" in refusal(cli("convert", write_home(tmp_path / "home.csv", [100])))
