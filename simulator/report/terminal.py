@@ -34,6 +34,9 @@ def show_sweep(swept: Swept) -> None:
     paragraphs = []
     if any(row[-1].startswith("*") for row in table.rows):
         paragraphs.append("* Longer than the battery's life: it does not pay for itself.")
+    paybacks = (each.payback(score) for _, each in swept for score in each.scores.values())
+    if any(payback and payback.price is None for payback in paybacks):
+        paragraphs.append("Payback needs the price of that very battery: set purchase_price.")
     warnings = {code: text for _, each in reversed(swept) for code, text in cautions(each).items()}
     remarks = [("Warning", text) for text in warnings.values()]
     show(facts, [table], paragraphs, remarks + [("Note", text) for text in first.case.origin.notes])

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from itertools import product
 from typing import Any, NamedTuple
@@ -78,6 +79,9 @@ def variants(settings: Settings, axes: Sequence[Axis], *, unlocked: bool = False
             for table, name in _places(data, key):
                 table[name] = None if text.lower() == "unset" else text
         varied = settings_from(data, "--set")
+        if _size(varied) != _size(settings) and "battery.purchase_price" not in chosen:
+            # The site's price is that of another battery, and would flatter a larger one.
+            varied = replace(varied, battery=replace(varied.battery, purchase_price=None))
         values = {key: _value(varied, key) for key in chosen}
         if batteries is not None:
             values = {BATTERIES: int(batteries), **values}
@@ -94,6 +98,11 @@ def affected_strategy(settings: Settings, axes: Sequence[Axis]) -> str:
     if "hydrogen.reference" in tables:
         return HydrogenStrategy.REFERENCE_HYBRID.value
     return (settings.hydrogen or settings).strategy.value
+
+
+def _size(settings: Settings) -> tuple[float, ...]:
+    battery = settings.battery
+    return battery.capacity_kwh, battery.charge_w, battery.discharge_w
 
 
 def _values(text: str, flag: str) -> tuple[str, ...]:

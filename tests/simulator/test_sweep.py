@@ -3,7 +3,7 @@ import pytest
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.settings import Settings
 from ebbwatt.simulator.study.group import with_batteries
-from tests.simulator.files import answer, flags, refusal
+from tests.simulator.files import SUNNY_DAY_W, answer, flags, refusal
 
 FOLLOW = ("--strategy", "self_consumption")
 A_WEEK = ("--from", "2027-06-01", "--to", "2027-06-08")
@@ -89,3 +89,11 @@ def test_the_strategy_is_the_one_that_the_setting_belongs_to(cli):
 )
 def test_bad_sweeps_end_with_one_message(cli, arguments, cause):
     assert cause in refusal(cli("sweep", *arguments.split()))
+
+
+def test_a_larger_battery_does_not_get_the_price_of_the_sites(cli, tmp_path):
+    arguments = flags(tmp_path, SUNNY_DAY_W * 30, battery={"purchase_price": 1461})
+    asked = ("--set", "capacity_kwh=2,10", "--strategy", "self_consumption", "--json")
+    variants = answer(cli("sweep", *arguments, *asked))["variants"]
+    years = [each["strategies"]["self_consumption"]["payback_years"] for each in variants]
+    assert years == [pytest.approx(10), None]
