@@ -113,6 +113,7 @@ class Controller:
                 self.state.history,
                 seen.solar_w,
                 present,
+                self.state.guards.full,
             )
         owner_acted, self.state.guards.hold = seen.hold != self.state.guards.hold, seen.hold
         if seen.hold is not None and not (readings.fault and seen.hold == Mode.TO_FULL):

@@ -25,6 +25,11 @@ class Action(NamedTuple):
     mode: Mode
     setpoint_w: float | None = None
 
+    @property
+    def buys(self) -> bool:
+        """Whether this charges even when there is no surplus."""
+        return self.mode == Mode.TO_FULL or (self.setpoint_w or 0) < 0
+
 
 class Actions:
     """The actions that a battery really has. Every one follows the load between two powers."""

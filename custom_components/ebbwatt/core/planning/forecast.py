@@ -22,12 +22,14 @@ TRENDS = np.linspace(-1.5, 1.5, 5)
 
 # The oldest day leaves the history while a plan is in use, and a restart must find the same days.
 _DAYS = HISTORY_DAYS - 1
-_HALF_LIFE_DAYS = 10.0
-_SAME_KIND_OF_DAY = 1.0
+# Steep, for the last days are most like today; with a long tail, for days that are rare.
+_WEIGHT_BY_DAY = (np.arange(_DAYS)[::-1, None] + 3.0) ** -1.5
+_SAME_KIND_OF_DAY = 1.5
 _UNKNOWN_WEIGHT = 1e-6
+_UNSEEN_KEPT = 0.85
 _TREND_KEPT = 0.8
-_LIKENESS_WIDTH = 0.8
-_LEAST_LIKENESS = 0.02
+_LIKENESS_WIDTH = 0.35
+_LEAST_LIKENESS = 0.002
 _PERSISTENCE = 0.7
 
 
@@ -62,12 +64,16 @@ class Forecast:
         self._spread_w: list[float] = spread_w[:, 0].tolist()
         trend = (trend_w - mean_w) / spread_w
 
-        distance = (trend[:-1, None] - TRENDS[:, None]) / _LIKENESS_WIDTH
-        self.weights = (np.exp(-0.5 * distance**2) + _LEAST_LIKENESS) * before[1:, None]
-        self.weights /= self.weights.sum(axis=2, keepdims=True)
-        place = np.interp(trend[1:], TRENDS, np.arange(len(TRENDS)))
-        shares = np.maximum(1 - np.abs(place[:, None] - np.arange(len(TRENDS))[:, None]), 0.0)
-        self.transitions = self.weights @ shares.transpose(0, 2, 1)
+        likeness = trend[:-1] / _LIKENESS_WIDTH - (TRENDS / _LIKENESS_WIDTH)[:, None, None]
+        likeness *= -0.5 * likeness
+        weights = np.exp(likeness, out=likeness)
+        weights += _LEAST_LIKENESS
+        weights *= before[1:]
+        weights /= (weights @ np.ones(weights.shape[2]))[:, :, None]
+        self.weights = weights.transpose(1, 0, 2)
+        step = TRENDS[1] - TRENDS[0]
+        apart = np.clip(trend[1:], TRENDS[0], TRENDS[-1]) / step - (TRENDS / step)[:, None, None]
+        self.transitions = self.weights @ np.maximum(1 - np.abs(apart), 0.0).transpose(1, 2, 0)
 
     def trend_shares(self, slot: int, recent_w: Sequence[float | None]) -> Floats:
         """Split the trend of the TREND_QUARTERS before a slot between the nearest TRENDS."""
@@ -100,12 +106,8 @@ def forecast(
     oldest = first - _DAYS * QUARTERS_PER_DAY
     days_w = as_days(history.between(oldest, first), zone, first)
     known = ~np.isnan(days_w)
-    filled_w = days_w
-    if not known.all():
-        typical_w = max(float(np.median(days_w[known])), 0.0) if known.any() else scale_w
-        filled_w = np.where(known, days_w, mean_day(days_w, typical_w))
-    age = np.arange(_DAYS)[::-1, None]
-    weight = 0.5 ** (age / _HALF_LIFE_DAYS) * np.where(known, 1.0, _UNKNOWN_WEIGHT)
+    filled_w = days_w if known.all() else np.where(known, days_w, _usual_day(days_w, scale_w))
+    weight = _WEIGHT_BY_DAY * np.where(known, 1.0, _UNKNOWN_WEIGHT)
 
     # Each past day runs on into the days after it, and the last one into the first.
     wall = wall_quarters(zone, first - TREND_QUARTERS, first + slots)
@@ -124,6 +126,22 @@ def forecast(
         past_sun_w[~known] = np.nan
         house_w = with_forecast_sun(house_w, past_sun_w.take(index), sun_w, gain)
     return Forecast(house_w, weight, scale_w)
+
+
+def _usual_day(days_w: Floats, scale_w: float) -> Floats:
+    """Return the mean day. Times never seen drift from the last one seen to the typical draw."""
+    day_w = mean_day(days_w, np.nan)
+    if not (unseen := np.isnan(day_w)).any():
+        return day_w
+    # A sunny first hour says nothing of the night, so only what was drawn counts.
+    typical_w = float(np.median(np.append(days_w[days_w > 0], scale_w)))
+    if unseen.all():
+        return np.full_like(day_w, typical_w)
+    seen, times = np.flatnonzero(~unseen), np.arange(QUARTERS_PER_DAY)
+    last = seen[np.searchsorted(seen, times, side="right") - 1]
+    kept = _UNSEEN_KEPT ** ((times - last) % QUARTERS_PER_DAY)
+    drifting_w: Floats = typical_w + (day_w[last] - typical_w) * kept
+    return drifting_w
 
 
 def _is_weekend(wall: Integers) -> NDArray[np.bool_]:

@@ -1,12 +1,13 @@
 """A plan is no timetable: it says what to do in each slot, at any charge level and trend."""
 
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
 
 from ..model import Command, PlanSlot
 from ..series import HOUR_S, QUARTER_S, Floats, Timestamp
-from .actions import Actions
+from .actions import Action, Actions
 from .forecast import Forecast
 from .horizon import Horizon
 from .reasons import Explainer
@@ -14,6 +15,7 @@ from .values import RUNGS, solve
 
 _WORTH_A_CHANGE = 0.004
 """What another mode must gain, as a share of a quarter's discharge at the mean price."""
+_STEADY_SLOTS = 8
 _TIE = 1e-3
 
 
@@ -27,6 +29,7 @@ class Present(NamedTuple):
     latest_w: float
     """The house in the last fifteen minutes."""
     command: Command | None
+    is_full: bool
 
 
 class Plan:
@@ -43,6 +46,7 @@ class Plan:
         self._change_cost = _WORTH_A_CHANGE * level * battery.discharge_w / 4000
         # Rounding must not settle a tie, or another machine would decide otherwise.
         self._order = np.arange(len(actions.all)) * _TIE * self._change_cost
+        self._order_when_full = np.where([a.buys for a in actions.all], np.inf, self._order)
         self._numbers: dict[object, int] = {action: n for n, action in enumerate(actions.all)}
 
     def decide(self, now: Present) -> Command:
@@ -69,9 +73,12 @@ class Plan:
         if battery.wear_per_kwh:
             costs += out_w * (battery.wear_per_kwh * kwh_per_w)
 
-        totals = (costs.dot(weights) + self._order).tolist()
+        totals = (
+            costs.dot(weights) + (self._order_when_full if now.is_full else self._order)
+        ).tolist()
         expected_w, rung = float(load_w.dot(weights)), self._rung(stored_kwh)
-        return self._best(totals, now.command, slot, rung, expected_w, after.tolist())
+        action = self._best(totals, now.command, slot, rung, trend)
+        return self._explainer.command(action, slot, rung, expected_w, after.tolist())
 
     def outlook(self, now: Present) -> list[PlanSlot]:
         """Follow the plan under the expected load, from the command that is in force."""
@@ -95,8 +102,9 @@ class Plan:
                 below = min(int(rung), RUNGS - 1)
                 around, share = by_action[ahead, :, below : below + 2].tolist(), rung - below
                 totals = [low + (high - low) * share for low, high in around]
-                later = after[ahead].tolist()
-                command = self._best(totals, command, first + ahead, rung, load_w, later)
+                slot, later = first + ahead, after[ahead].tolist()
+                action = self._best(totals, command, slot, rung, trends[ahead, 0])
+                command = self._explainer.command(action, slot, rung, load_w, later)
             wanted_w = self._actions.power_w(command.mode, command.setpoint_w, load_w)
             hours = (end - max(start, now.time)) / HOUR_S
             battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, hours)
@@ -120,20 +128,23 @@ class Plan:
         return np.array(trends)[:, None]
 
     def _best(
-        self,
-        totals: list[float],
-        present: Command | None,
-        slot: int,
-        rung: float,
-        load_w: float,
-        after: list[float],
-    ) -> Command:
-        """Take the cheapest action, unless it gains too little on the present one."""
-        if present and (kept := self._numbers.get((present.mode, present.setpoint_w))) is not None:
-            totals[kept] -= self._change_cost
-        action = self._actions.all[totals.index(min(totals))]
-        reason = self._explainer.reason(action, slot, rung, load_w, after)
-        return Command(action.mode, reason, action.setpoint_w)
+        self, totals: list[float], present: Command | None, slot: int, rung: float, trend: Floats
+    ) -> Action:
+        """Take the cheapest action, if it gains enough on the present one over the next hours."""
+        best = totals.index(min(totals))
+        kept = self._numbers.get((present.mode, present.setpoint_w)) if present else None
+        if best != kept:
+            ahead = self._values.by_action[slot + 1 : slot + 1 + _STEADY_SLOTS, :, :, round(rung)]
+            later = [0.0] * len(totals)
+            for costs in reversed(ahead.dot(trend).tolist()):
+                later = list(map(add, costs, later))
+                changing = min(later) + self._change_cost
+                later = [cost if cost < changing else changing for cost in later]
+            totals = list(map(add, totals, later))
+            if kept is not None:
+                totals[kept] -= self._change_cost
+            best = totals.index(min(totals))
+        return self._actions.all[best]
 
     def _slot(self, time: Timestamp) -> int:
         return int(time // QUARTER_S) - self._prices.first

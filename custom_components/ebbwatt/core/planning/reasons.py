@@ -7,7 +7,7 @@ of storing is what such a kWh takes now: the price, over the round-trip efficien
 from collections.abc import Sequence
 
 from ..battery import Battery
-from ..model import Reason
+from ..model import Command, Reason
 from ..modes import Mode
 from ..series import QUARTER_S
 from .actions import Action
@@ -33,14 +33,21 @@ class Explainer:
         self._rungs_in_per_w = _KWH_PER_W * battery.charge_efficiency / rung_kwh
         self._rungs_out_per_w = _KWH_PER_W / self._delivered_per_rung
 
-    def reason(
+    def command(
+        self, action: Action, slot: int, rung: float, load_w: float, after: Sequence[float]
+    ) -> Command:
+        """Explain an action under the expected load, from the cost after the slot at each rung."""
+        return Command(
+            action.mode, self._reason(action, slot, rung, load_w, after), action.setpoint_w
+        )
+
+    def _reason(
         self, action: Action, slot: int, rung: float, load_w: float, after: Sequence[float]
     ) -> Reason:
-        """Explain an action under the expected load, from the cost after the slot at each rung."""
         mode, setpoint_w = action
         battery, bought, sold = self._battery, self._bought[slot], self._sold[slot]
         is_full, is_empty = rung > RUNGS - _AT_AN_END, rung < _AT_AN_END
-        buys = mode == Mode.TO_FULL or (setpoint_w or 0) < 0
+        buys = action.buys
 
         if is_full and (buys or (load_w < 0 and not setpoint_w)):
             return Reason("plan_full", {"export_price": sold, "import_price": bought})
@@ -80,10 +87,13 @@ class Explainer:
 
     def _worth(self, after: Sequence[float], rung: float, power_w: float) -> float:
         """Return the worth of the energy that a slot at this power would move."""
-        move = -power_w * (self._rungs_out_per_w if power_w > 0 else self._rungs_in_per_w)
-        low, high = (rung, rung + move) if move > 0 else (rung + move, rung)
-        low = min(max(low, 0.0), RUNGS - _AT_AN_END)
-        high = min(max(high, low + _AT_AN_END), RUNGS)
+        if power_w > 0:
+            low, high = rung - power_w * self._rungs_out_per_w, rung
+        else:
+            low, high = rung, rung - power_w * self._rungs_in_per_w
+        if low < 0 or high > RUNGS or high - low < _AT_AN_END:
+            low = min(max(low, 0.0), RUNGS - _AT_AN_END)
+            high = min(max(high, low + _AT_AN_END), RUNGS)
         per_rung = (_at(after, low) - _at(after, high)) / (high - low)
         return per_rung / self._delivered_per_rung + self._battery.wear_per_kwh
 
@@ -100,5 +110,5 @@ class Explainer:
 
 
 def _at(values: Sequence[float], rung: float) -> float:
-    below = min(int(rung), RUNGS - 1)
+    below = int(rung) if rung < RUNGS else RUNGS - 1
     return values[below] + (values[below + 1] - values[below]) * (rung - below)

@@ -6,13 +6,12 @@ import numpy as np
 
 from ..battery import Battery
 from ..series import Floats
-from ..tariff import bill
 from .actions import Actions
 from .forecast import TRENDS, Forecast
 from .horizon import Horizon
 from .wall_clock import QUARTERS_PER_DAY
 
-RUNGS = 24
+RUNGS = 16
 _SLOT_HOURS = 0.25
 
 
@@ -64,27 +63,37 @@ def _moves(
     Return those jumps in rungs and, by slot, trend and action, first the chance of each jump and
     then its expected cost per rung.
     """
-    battery, (slots, days) = actions.battery, load_w.shape
-    power_w = actions.powers_w(load_w.ravel())
+    battery, (slots, days), count = actions.battery, load_w.shape, len(actions.all)
+    load_w = load_w.ravel()
+    power_w = actions.powers_w(load_w)
     move = battery.stored_change_kwh(power_w, _SLOT_HOURS) / rung_kwh
-    load_kwh, delivered_kwh = (w * (_SLOT_HOURS / 1000) for w in (load_w.ravel(), power_w))
     bought, sold = prices.import_price.repeat(days), prices.export_price.repeat(days)
-    cost = bill(load_kwh - delivered_kwh, bought, sold) - bill(load_kwh, bought, sold)
-    cost += battery.wear_per_kwh * np.maximum(delivered_kwh, 0.0)
-    cost_per_rung = cost / np.where(move == 0, 1.0, move)
+    # As `bill` has it: all energy at the export price, and the difference on what is imported.
+    cost = (np.maximum(load_w - power_w, 0.0) - np.maximum(load_w, 0.0)) * (bought - sold)
+    cost -= power_w * sold
+    if battery.wear_per_kwh:
+        cost += battery.wear_per_kwh * np.maximum(power_w, 0.0)
 
-    move = np.clip(move, -RUNGS, RUNGS)
-    below = np.floor(move)
-    jumps = np.arange(below.min(), below.max() + 2)
-    table = np.zeros((len(actions.all), 2, len(jumps), load_w.size))
-    cells, stride = table.reshape(-1), load_w.size
-    rows = below - jumps[0] + np.arange(len(actions.all))[:, None] * 2 * len(jumps)
-    places = rows.astype(np.intp) * stride + np.arange(stride)
-    for place, share in ((places, below + 1 - move), (places + stride, move - below)):
-        cells[place] = share
-        cells[place + len(jumps) * stride] = share * cost_per_rung
-    odds = house.weights @ table.reshape(-1, slots, days).transpose(1, 2, 0)
-    return jumps, odds.reshape(slots, len(TRENDS), len(actions.all), -1)
+    reach = np.clip(move, -RUNGS, RUNGS)
+    below = np.floor(reach)
+    jumps = np.arange(below.min(), np.ceil(reach.max()) + 1)
+    # A row for each jump, then the cost of going down and up, and the rungs down and up.
+    table = np.zeros((len(jumps) + 4, count, len(load_w)))
+    cells, size = table.reshape(-1), move.size
+    places = (below.ravel() - jumps[0]).astype(np.intp) * size + np.arange(size)
+    above = (reach - below).ravel()
+    cells[places], cells[places + size] = 1 - above, above
+    np.multiply(cost, move < 0, out=table[-4])
+    np.subtract(cost, table[-4], out=table[-3])
+    np.minimum(move, 0.0, out=table[-2])
+    np.maximum(move, 0.0, out=table[-1])
+
+    means = house.weights @ table.reshape(-1, slots, days).transpose(1, 2, 0)
+    means = means.reshape(slots, len(TRENDS), -1, count)
+    chances, costs, moved = means[:, :, :-4], means[:, :, -4:-2], means[:, :, -2:]
+    per_rung = costs * (_SLOT_HOURS / 1000) / np.where(moved == 0, 1.0, moved)
+    odds = np.concatenate([chances, chances * per_rung[:, :, (jumps > 0).astype(np.intp)]], axis=2)
+    return jumps, odds.transpose(0, 1, 3, 2)
 
 
 def _final_worth(battery: Battery, prices: Horizon, load_w: Floats) -> float:

@@ -27,6 +27,8 @@ class Situation(NamedTuple):
     solar_w: Series | None
     present: Command | None
     """What the battery was last told."""
+    is_full: bool = False
+    """The guards allow no charging from the grid until the level has dropped."""
 
 
 class Strategy(Protocol):

@@ -66,4 +66,6 @@ def _present(situation: Situation) -> Present:
     if history.quarter == quarter:
         latest_w += (history.energy_ws - latest_w * history.seen_s) / QUARTER_S
     stored_kwh = situation.soc * situation.battery.capacity_kwh
-    return Present(situation.time, stored_kwh, recent_w, latest_w, situation.present)
+    return Present(
+        situation.time, stored_kwh, recent_w, latest_w, situation.present, situation.is_full
+    )
