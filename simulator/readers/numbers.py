@@ -1,6 +1,7 @@
 """Numbers as people write them: 1234.5, 1.234,5, 1 234,5, (12.50), € 0,25."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 
 import numpy as np
@@ -28,6 +29,7 @@ _READINGS = {
 }
 _MARK = {DecimalMark.POINT: ".", DecimalMark.COMMA: ","}
 _MOST_DIGITS = 18
+_MANY_CELLS = 10
 
 
 def is_number(text: str) -> bool:
@@ -44,6 +46,18 @@ def decimal_evidence(cells: Cells) -> set[DecimalMark]:
             if len(marks) == 1:
                 found.update(marks)
     return found
+
+
+def decimal_among_watts(cells: Cells) -> DecimalMark | None:
+    """Take 1.234 for over a thousand, if it stands among many whole numbers that stop at 999."""
+    found = Counter[str]()
+    for shape, rows in shapes(cells):
+        found[shape.removeprefix("-")] += len(rows)
+    others = found.keys() - {"", "0", "00", "000"}
+    for decimal, thousands in ((DecimalMark.POINT, ","), (DecimalMark.COMMA, ".")):
+        if found["000"] >= _MANY_CELLS and others <= {f"0{thousands}000", f"00{thousands}000"}:
+            return decimal
+    return None
 
 
 def parse_numbers(cells: Cells, decimal: Callable[[], DecimalMark | None]) -> Floats:

@@ -36,7 +36,7 @@ from .cells import (
 )
 from .clock import to_utc
 from .dates import WallTimes, parse_times
-from .numbers import decimal_evidence, parse_numbers
+from .numbers import decimal_among_watts, decimal_evidence, parse_numbers
 from .options import DEFAULT_OPTIONS, DateOrder, DecimalMark, ReadOptions
 from .text import MAX_BYTES, check_size, decode, read_bytes
 from .workbook import from_workbook
@@ -132,7 +132,7 @@ class Table:
         if re.fullmatch("[km]?wh?", last_word) and highest > ord("E"):
             cells = pc.replace_substring_regex(cells, rf"(?i)(\d)\s*{last_word}$", r"\1")
         with self.naming(column):
-            return parse_numbers(cells, cache(lambda: self._decimal_mark(cells)))
+            return parse_numbers(cells, cache(lambda: self._decimal_mark(cells, last_word)))
 
     def wall_times(self, column: str | int, usual: DateOrder | None = None) -> WallTimes:
         """Read dates or times as written. `usual` settles day and month if nothing else does."""
@@ -159,8 +159,8 @@ class Table:
             "Give the file's zone with --time-zone, such as UTC, or Etc/GMT-1 for winter time.",
         )
 
-    def _decimal_mark(self, cells: Cells) -> DecimalMark | None:
-        """Settle 1.234 by the option, its column, the other columns, then the separator."""
+    def _decimal_mark(self, cells: Cells, unit: str) -> DecimalMark | None:
+        """Settle 1.234 by the option, its column, the other columns, its unit or the separator."""
         if self.options.decimal:
             return self.options.decimal
         found = decimal_evidence(cells) or {
@@ -168,6 +168,8 @@ class Table:
         }
         if found:
             return found.pop() if len(found) == 1 else None
+        if unit in ("w", "wh") and (mark := decimal_among_watts(cells)):
+            return mark
         has_comma = pc.any(pc.match_substring(cells, ",")).as_py()
         if self.separator == ";":
             return DecimalMark.COMMA if has_comma else None

@@ -55,6 +55,13 @@ def test_a_mark_that_can_mean_thousands_is_asked_for(convert, refusal):
     assert convert([*lines, "2024-01-20 02:00;0,5"]).values == [1250, 900, 0.5]
 
 
+@pytest.mark.parametrize("separator", [";", "\t"])
+@pytest.mark.parametrize("large", ["2.150", "2,150"])
+def test_among_whole_watts_a_mark_means_thousands(convert, separator, large):
+    rows = [f"2025-01-15 {hour}:00{separator}{w}" for hour, w in enumerate([840] * 12 + [large])]
+    assert convert([f"time{separator}import_w", *rows]).values == [840] * 12 + [2150]
+
+
 def test_a_counter_is_asked_for_when_the_values_do_not_tell(convert, refusal):
     lines = hourly("import (Wh)", [100, 300, 400])
     assert "--energy counter" in refusal(lines)
