@@ -40,7 +40,7 @@ function layout(height, xaxis, yaxis) {
     dragmode: false,
     showlegend: false,
     xaxis: { ...axis, zeroline: false, ...xaxis },
-    yaxis: { ...axis, ...yaxis },
+    yaxis: { ...axis, exponentformat: "none", automargin: true, ...yaxis },
   };
 }
 
@@ -118,7 +118,13 @@ function drawPanel({ lines, chart }, day, run) {
   return Plotly.react(chart, traces, shape, CONFIG);
 }
 
-function drawModes({ chart, legend }, day, spans) {
+function drawModes({ chart, legend }, day, reasons) {
+  // One bar for as long as a mode holds: the seams between its reasons would look like changes.
+  const spans = [];
+  for (const [first, last, mode] of reasons) {
+    if (spans.at(-1)?.[2] === mode) spans.at(-1)[1] = last;
+    else spans.push([first, last, mode]);
+  }
   const modes = [...new Set(spans.map(([, , mode]) => mode))];
   legend.replaceChildren(...modes.map((mode) => swatch("li", mode, mode)));
   const band = {
