@@ -63,7 +63,6 @@ class PriceSteps(Steps):
         }
         if currency != "EUR":
             fields[Required(CONF_EXCHANGE_RATE)] = number(1e-3, 1e5, f"{currency}/{CURRENCY_EURO}")
-        fields[Optional(_ADVANCED, default={})] = section(addresses, {"collapsed": True})
         zone = default_zone(self.hass.config.country)
         likely = {
             CONF_ZONE: zone.code if zone else None,
@@ -73,7 +72,11 @@ class PriceSteps(Steps):
             CONF_TOKEN: None,
             _ADVANCED: {key: earlier.get(key, default) for key, default in _DEFAULTS.items()},
         }
-        return self.show("prices", fields, user_input or likely, errors, **_HOSTS)
+        values = user_input or likely
+        # A browser fills a section from its default, whatever is suggested for the fields in it.
+        advanced = Optional(_ADVANCED, default=values.get(_ADVANCED, {}))
+        fields[advanced] = section(addresses, {"collapsed": True})
+        return self.show("prices", fields, values, errors, **_HOSTS)
 
     async def async_step_price_origin(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask which integration or sensor has the prices, and what they include."""

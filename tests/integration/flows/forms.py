@@ -67,7 +67,7 @@ class Walk:
 def _filled(schema):
     values = {}
     for marker, field in schema.schema.items():
-        if isinstance(field, section):
+        if isinstance(field, section) and marker.default is probatio.UNDEFINED:
             values[str(marker)] = _filled(field.schema)
         elif (suggested := (marker.description or {}).get("suggested_value")) is not None:
             values[str(marker)] = suggested
