@@ -79,12 +79,13 @@ async def _show(demo: DemoHome) -> None:
         if not demo.with_entry:
             _say(f"  The emulated ENTSO-E takes the token {demo.world.entsoe.token}.")
         _say(f"  The log is {demo.log}. Ctrl-C stops the demo.\n")
-        shown = 0
+        shown, mode = 0, None
         while await demo.keep_running(1):
             writes = demo.world.homewizard.meter.writes
             for write in writes[shown:]:
-                moment = datetime.fromtimestamp(write.time, MARKET_TIME)
-                _say(f"{moment:%H:%M:%S}  The emulated battery was set to {write.mode}.")
+                if write.mode != mode:
+                    moment, mode = datetime.fromtimestamp(write.time, MARKET_TIME), write.mode
+                    _say(f"{moment:%H:%M:%S}  The emulated battery was set to {mode}.")
             shown = len(writes)
 
 

@@ -159,7 +159,7 @@ async def homewizard(tour):
     await tour.answer("meter")
     await tour.see("prices")
     await tour.owner.press(tour.steps["prices"]["sections"]["advanced"]["name"])
-    await expect(tour.owner.dialog.locator("input[type=url]").last).to_be_visible()
+    await expect(tour.owner.dialog.locator("input[type=url]").last).not_to_have_value("")
     await tour.photograph("config-prices-advanced")
     await tour.answer("prices", token="wrong")
     refusal = tour.words["config"]["error"]["token_refused"]
@@ -170,13 +170,17 @@ async def homewizard(tour):
     await tour.finish("config-done")
 
 
-async def options(tour, sections):
+async def open_options(tour, section):
     tour.flow, tour.steps = "options", tour.words["options"]["step"]
+    configure = await tour.own_word("panel.config.integrations.config_entry.configure")
+    await tour.owner.page.get_by_role("button", name=configure, exact=True).first.click()
+    await tour.choose("init", section)
+
+
+async def options(tour, sections):
     await tour.owner.go(PAGE)
     for section in sections:
-        configure = await tour.own_word("panel.config.integrations.config_entry.configure")
-        await tour.owner.page.get_by_role("button", name=configure, exact=True).first.click()
-        await tour.choose("init", section)
+        await open_options(tour, section)
         if section == "tariff":
             await tour.answer("tariff")
         await tour.see("period" if section == "tariff" else section)
@@ -192,7 +196,11 @@ async def hydrogen(tour):
         await tour.answer("entities", name=words["entry_type"], **entities)
         await tour.answer("settings")
         await tour.finish(f"{kind}-done")
-    await options(tour, ["microgrid", "hydrogen"])
+    await options(tour, ["microgrid"])
+    await open_options(tour, "hydrogen")
+    await tour.answer("hydrogen", strategy="reference_hybrid")
+    await tour.finish("options-done")
+    await options(tour, ["reference"])
 
 
 async def cards(tour, home):

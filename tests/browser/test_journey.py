@@ -6,6 +6,7 @@ Its clock starts at a fixed moment, so the journey is the same on any day.
 import re
 from datetime import datetime
 
+from ebbwatt.core.feeds.entsoe import ENDPOINT
 from ebbwatt.core.feeds.zones import MARKET_TIME
 from ebbwatt.core.series import DAY_S
 from ebbwatt.simulator.emulators.price_service import Fault
@@ -55,6 +56,8 @@ async def add_the_integration(owner, home, camera):
     await owner.submit()
     await expect(dialog.get_by_role("button", name="Netherlands (NL)")).to_be_visible()
     await camera.take("setup-prices", owner.sheet)
+    await owner.press("Advanced", dialog)
+    await expect(dialog.get_by_role("textbox", name="ENTSO-E address")).to_have_value(ENDPOINT)
     await dialog.get_by_role("textbox", name="ENTSO-E token").fill(home.world.entsoe.token)
     await owner.submit()
     await expect(dialog.get_by_text("Dutch energy tax and VAT are filled in")).to_be_visible()

@@ -49,6 +49,7 @@ export class Plan {
     fill(this.#caption, html("span", {}, voice.say(priceKind)), note && html("span", {}, note));
     const used = Object.keys(LOOKS).filter((look) => slots.some((slot) => slot.look === look));
     fill(this.#legend, used.map((look) => html("li", {}, swatch(look), voice.mode(look))));
+    this.#readout.classList.toggle("roomy", used.length > 0);
     this.#draw();
   }
 

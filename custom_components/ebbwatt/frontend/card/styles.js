@@ -63,6 +63,7 @@ const PANELS = `
   dt, .captions, .legend { font-size: 0.86em; }
   dd { font-size: 1.25em; font-weight: 500; white-space: nowrap; }
   dt { overflow-wrap: normal; }
+  @container (max-width: 380px) { .figures { column-gap: 8px; } .figures div { flex: 1; } }
   @container (max-width: 300px) { .figures { display: grid; grid-template-columns: 1fr 1fr; } }
   .troubles { display: grid; gap: 6px; }
   .warning {
@@ -123,15 +124,10 @@ const CHART = `
   .legend { display: flex; flex-wrap: wrap; gap: 4px 14px; margin-top: 10px; }
   .legend li { display: flex; align-items: center; gap: 6px; }
   .swatch { flex: none; stroke: var(--tint); }
-  .readout {
-    /* Room for the usual longest text, so that the card holds still under the pointer. */
-    min-height: calc(4em + 20px);
-    margin-top: 12px;
-    padding: 10px 12px;
-    border-radius: 10px;
-    background: var(--well);
-  }
-  @container (max-width: 380px) { .readout { min-height: calc(5.4em + 20px); } }
+  .readout { margin-top: 12px; padding: 10px 12px; border-radius: 10px; background: var(--well); }
+  /* Room for the usual reason, so that the card holds still under the pointer. */
+  .roomy { min-height: calc(4em + 20px); }
+  @container (max-width: 380px) { .roomy { min-height: calc(5.4em + 20px); } }
 `;
 
 const CONTROLS = `

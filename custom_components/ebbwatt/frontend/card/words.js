@@ -27,8 +27,8 @@ const WORDS = {
   discharging_at: ["discharging at {power}", "ontlaadt met {power}"],
   charge_level: ["Charge level", "Laadniveau"],
   price_now: ["Price now", "Prijs nu"],
-  saved_today: ["Saved today", "Bespaard vandaag"],
-  saved_total: ["Saved in total", "Bespaard in totaal"],
+  saved_today: ["Saved today", "Vandaag bespaard"],
+  saved_total: ["Saved in total", "Totaal bespaard"],
   unknown: ["unknown", "onbekend"],
 
   import: ["Import price per kWh", "Afnameprijs per kWh"],
