@@ -11,7 +11,7 @@ from operator import mul
 import numpy as np
 from numpy.typing import NDArray
 
-from ..history import HISTORY_DAYS, HouseHistory
+from ..history import HouseHistory
 from ..series import QUARTER_S, Floats, Series
 from .sun import forecast_gain, with_forecast_sun
 from .wall_clock import QUARTERS_PER_DAY, Integers, as_days, mean_day, wall_quarters
@@ -20,8 +20,8 @@ TREND_QUARTERS = 16
 TRENDS = np.linspace(-1.5, 1.5, 5)
 """The trends that a plan tells apart, in standard deviations from the usual."""
 
-# The oldest day leaves the history while a plan is in use, and a restart must find the same days.
-_DAYS = HISTORY_DAYS - 1
+# Fewer than the history holds, so that a restart late in a plan still finds the same days.
+_DAYS = 21
 # Steep, for the last days are most like today; with a long tail, for days that are rare.
 _WEIGHT_BY_DAY = (np.arange(_DAYS)[::-1, None] + 3.0) ** -1.5
 _SAME_KIND_OF_DAY = 1.5
@@ -114,9 +114,9 @@ def forecast(
     now = wall[TREND_QUARTERS]
     index = (wall[:, None] - now + np.arange(_DAYS) * QUARTERS_PER_DAY) % days_w.size
     house_w, weight = filled_w.take(index), weight.take(index)
-    past_wall = now - days_w.size + np.arange(days_w.size)
+    past_wall = np.arange(now - days_w.size, now)
     is_alike = _is_weekend(past_wall).take(index) == _is_weekend(wall)[:, None]
-    weight[is_alike] *= _SAME_KIND_OF_DAY
+    weight *= 1 + (_SAME_KIND_OF_DAY - 1) * is_alike
 
     if solar_w is not None:
         edges = np.arange(first - TREND_QUARTERS, first + slots + 1, dtype=np.float64) * QUARTER_S

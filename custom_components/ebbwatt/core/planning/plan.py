@@ -46,6 +46,7 @@ class Plan:
         self._change_cost = _WORTH_A_CHANGE * level * battery.discharge_w / 4000
         # Rounding must not settle a tie, or another machine would decide otherwise.
         self._order = np.arange(len(actions.all)) * _TIE * self._change_cost
+        self._tie_band = 0.1 * self._change_cost
         self._order_when_full = np.where([a.buys for a in actions.all], np.inf, self._order)
         self._numbers: dict[object, int] = {action: n for n, action in enumerate(actions.all)}
 
@@ -131,23 +132,24 @@ class Plan:
         self, totals: list[float], present: Command | None, slot: int, rung: float, trend: Floats
     ) -> Action:
         """Take the cheapest action, if it gains enough on the present one over the next hours."""
-        best = totals.index(min(totals))
         kept = self._numbers.get((present.mode, present.setpoint_w)) if present else None
-        if best != kept:
-            ahead = self._values.by_action[slot + 1 : slot + 1 + _STEADY_SLOTS, :, :, round(rung)]
-            later = [0.0] * len(totals)
-            for costs in reversed(ahead.dot(trend).tolist()):
-                later = list(map(add, costs, later))
-                changing = min(later) + self._change_cost
-                later = [cost if cost < changing else changing for cost in later]
-            totals = list(map(add, totals, later))
-            if kept is not None:
-                totals[kept] -= self._change_cost
-            best = totals.index(min(totals))
-        return self._actions.all[best]
+        if kept is not None:
+            if totals[kept] <= min(totals) + self._tie_band:
+                return self._actions.all[kept]
+            totals[kept] -= self._change_cost
+        # The same search as the plan's, in small: over the modes, at this charge level.
+        ahead = self._values.by_action[slot + 1 : slot + 1 + _STEADY_SLOTS, :, :, round(rung)]
+        later = [0.0] * len(totals)
+        for costs in reversed(ahead.dot(trend).tolist()):
+            later = list(map(add, costs, later))
+            changing = min(later) + self._change_cost
+            later = [cost if cost < changing else changing for cost in later]
+        totals = list(map(add, totals, later))
+        return self._actions.all[totals.index(min(totals))]
 
     def _slot(self, time: Timestamp) -> int:
         return int(time // QUARTER_S) - self._prices.first
 
     def _rung(self, stored_kwh: float) -> float:
-        return min(max((stored_kwh - self._floor_kwh) / self._rung_kwh, 0.0), RUNGS)
+        rung = (stored_kwh - self._floor_kwh) / self._rung_kwh
+        return 0.0 if rung < 0 else RUNGS if rung > RUNGS else rung

@@ -13,6 +13,7 @@ from .wall_clock import QUARTERS_PER_DAY
 
 RUNGS = 16
 _SLOT_HOURS = 0.25
+_TINY_W = 1e-12
 
 
 class Values(NamedTuple):
@@ -65,35 +66,41 @@ def _moves(
     """
     battery, (slots, days), count = actions.battery, load_w.shape, len(actions.all)
     load_w = load_w.ravel()
-    power_w = actions.powers_w(load_w)
-    move = battery.stored_change_kwh(power_w, _SLOT_HOURS) / rung_kwh
-    bought, sold = prices.import_price.repeat(days), prices.export_price.repeat(days)
-    # As `bill` has it: all energy at the export price, and the difference on what is imported.
-    cost = (np.maximum(load_w - power_w, 0.0) - np.maximum(load_w, 0.0)) * (bought - sold)
-    cost -= power_w * sold
-    if battery.wear_per_kwh:
-        cost += battery.wear_per_kwh * np.maximum(power_w, 0.0)
+    rungs_per_w = _SLOT_HOURS / 1000 / rung_kwh
+    up_per_w = rungs_per_w * battery.charge_efficiency
+    down_per_w = rungs_per_w / battery.discharge_efficiency
+    # No slot moves more than the whole ladder.
+    power_w = actions.powers_w(load_w).clip(-RUNGS / up_per_w, RUNGS / down_per_w)
+    out_w = np.maximum(power_w, 0.0)
+    move = (power_w * -up_per_w - out_w * (down_per_w - up_per_w)).ravel()
 
-    reach = np.clip(move, -RUNGS, RUNGS)
-    below = np.floor(reach)
-    jumps = np.arange(below.min(), np.ceil(reach.max()) + 1)
-    # A row for each jump, then the cost of going down and up, and the rungs down and up.
-    table = np.zeros((len(jumps) + 4, count, len(load_w)))
-    cells, size = table.reshape(-1), move.size
-    places = (below.ravel() - jumps[0]).astype(np.intp) * size + np.arange(size)
-    above = (reach - below).ravel()
-    cells[places], cells[places + size] = 1 - above, above
-    np.multiply(cost, move < 0, out=table[-4])
-    np.subtract(cost, table[-4], out=table[-3])
-    np.minimum(move, 0.0, out=table[-2])
-    np.maximum(move, 0.0, out=table[-1])
-
+    below = np.floor(move)
+    jumps = np.arange(below.min(), np.ceil(move.max()) + 1)
+    # A row for each jump, and two for the import that discharging avoids and charging adds.
+    table = np.zeros((len(jumps) + 2, count, len(load_w)))
+    cells, above = table.reshape(-1), move - below
+    places = ((below - jumps[0]) * len(move)).astype(np.intp) + np.arange(len(move))
+    cells[places], cells[places + len(move)] = 1 - above, above
+    drawn_w = np.maximum(load_w, 0.0)
+    np.minimum(out_w, drawn_w, out=table[-2])
+    np.maximum(load_w - power_w - drawn_w, 0.0, out=table[-1])
     means = house.weights @ table.reshape(-1, slots, days).transpose(1, 2, 0)
-    means = means.reshape(slots, len(TRENDS), -1, count)
-    chances, costs, moved = means[:, :, :-4], means[:, :, -4:-2], means[:, :, -2:]
-    per_rung = costs * (_SLOT_HOURS / 1000) / np.where(moved == 0, 1.0, moved)
-    odds = np.concatenate([chances, chances * per_rung[:, :, (jumps > 0).astype(np.intp)]], axis=2)
-    return jumps, odds.transpose(0, 1, 3, 2)
+    means = means.reshape(slots, len(TRENDS), -1, count).transpose(2, 0, 1, 3).copy()
+
+    # Whatever is not import is export, so those shares give the price of a kWh each way.
+    chances, (avoided_w, added_w) = means[:-2], means[-2:]
+    down_w = np.tensordot(np.maximum(-jumps, 0.0) / down_per_w, chances, 1)
+    up_w = np.tensordot(np.maximum(jumps, 0.0) / up_per_w, chances, 1)
+    sold = prices.export_price[:, None, None]
+    extra = prices.import_price[:, None, None] - sold
+    earned = sold + extra * avoided_w / (down_w + _TINY_W) - battery.wear_per_kwh
+    paid = sold + extra * added_w / (up_w + _TINY_W)
+    per_rung = (
+        np.array([earned * battery.discharge_efficiency, paid / battery.charge_efficiency])
+        * rung_kwh
+    )
+    odds = np.concatenate([chances, chances * per_rung[(jumps > 0).astype(np.intp)]])
+    return jumps, odds.transpose(1, 2, 3, 0).copy()
 
 
 def _final_worth(battery: Battery, prices: Horizon, load_w: Floats) -> float:
