@@ -158,7 +158,8 @@ def _cost(battery: Battery, steps: _Steps, change_kwh: Floats) -> Floats:
     )
     delivered = battery.delivered_kwh(change_kwh)
     cost = bill(load - delivered, bought, sold) - bill(load, bought, sold)
-    return cost + battery.wear_per_kwh * np.maximum(delivered, 0.0)
+    cost += battery.wear_per_kwh * np.maximum(delivered, 0.0)
+    return cost
 
 
 def _steer(

@@ -26,11 +26,9 @@ _DAYS = 21
 _WEIGHT_BY_DAY = (np.arange(_DAYS)[::-1, None] + 3.0) ** -1.5
 _SAME_KIND_OF_DAY = 1.5
 _UNKNOWN_WEIGHT = 1e-6
-_UNSEEN_KEPT = 0.85
-_TREND_KEPT = 0.8
-_LIKENESS_WIDTH = 0.35
-_LEAST_LIKENESS = 0.002
-_PERSISTENCE = 0.7
+# What is left a quarter later: of the trend, of a surprise, and of the last sight of a new house.
+_TREND_KEPT, _PERSISTENCE, _UNSEEN_KEPT = 0.8, 0.7, 0.85
+_LIKENESS_WIDTH, _LEAST_LIKENESS = 0.35, 0.002
 
 
 class Forecast:
@@ -53,27 +51,19 @@ class Forecast:
         growth = _TREND_KEPT ** -np.arange(len(house_w), dtype=np.float64)[:, None]
         fading = growth[:TREND_QUARTERS, 0]
         self._fading: list[float] = (fading / fading.sum()).tolist()
-        trend_w = (np.cumsum(house_w * growth, axis=0) / np.cumsum(growth, axis=0))[
-            TREND_QUARTERS - 1 :
-        ]
+        sums_w = np.cumsum(house_w * growth, axis=0)
+        trend_w = (sums_w / np.cumsum(growth, axis=0))[TREND_QUARTERS - 1 :]
         before = weight[TREND_QUARTERS - 1 :]
         mean_w = (trend_w * before).sum(axis=1, keepdims=True)
         spread_w = np.sqrt(((trend_w - mean_w) ** 2 * before).sum(axis=1, keepdims=True))
+        # Where all days are alike, a few watts must not pass for a trend.
         spread_w += 0.1 * scale_w
         self._mean_w: list[float] = mean_w[:, 0].tolist()
         self._spread_w: list[float] = spread_w[:, 0].tolist()
         trend = (trend_w - mean_w) / spread_w
 
-        likeness = trend[:-1] / _LIKENESS_WIDTH - (TRENDS / _LIKENESS_WIDTH)[:, None, None]
-        likeness *= -0.5 * likeness
-        weights = np.exp(likeness, out=likeness)
-        weights += _LEAST_LIKENESS
-        weights *= before[1:]
-        weights /= (weights @ np.ones(weights.shape[2]))[:, :, None]
-        self.weights = weights.transpose(1, 0, 2)
-        step = TRENDS[1] - TRENDS[0]
-        apart = np.clip(trend[1:], TRENDS[0], TRENDS[-1]) / step - (TRENDS / step)[:, None, None]
-        self.transitions = self.weights @ np.maximum(1 - np.abs(apart), 0.0).transpose(1, 2, 0)
+        self.weights = _by_likeness(trend[:-1], before[1:])
+        self.transitions = self.weights @ _between_trends(trend[1:])
 
     def trend_shares(self, slot: int, recent_w: Sequence[float | None]) -> Floats:
         """Split the trend of the TREND_QUARTERS before a slot between the nearest TRENDS."""
@@ -126,6 +116,25 @@ def forecast(
         past_sun_w[~known] = np.nan
         house_w = with_forecast_sun(house_w, past_sun_w.take(index), sun_w, gain)
     return Forecast(house_w, weight, scale_w)
+
+
+def _by_likeness(trend: Floats, weight: Floats) -> Floats:
+    """Weigh the past days of each slot for each of TRENDS, by how near their own trend is."""
+    apart = trend / _LIKENESS_WIDTH - (TRENDS / _LIKENESS_WIDTH)[:, None, None]
+    apart *= -0.5 * apart
+    weights: Floats = np.exp(apart, out=apart)
+    weights += _LEAST_LIKENESS
+    weights *= weight
+    weights /= (weights @ np.ones(weights.shape[2]))[:, :, None]
+    return weights.transpose(1, 0, 2)
+
+
+def _between_trends(trend: Floats) -> Floats:
+    """Split each trend between the nearest two of TRENDS, along a new last axis."""
+    step = TRENDS[1] - TRENDS[0]
+    apart = np.clip(trend, TRENDS[0], TRENDS[-1]) / step - (TRENDS / step)[:, None, None]
+    shares: Floats = np.maximum(1 - np.abs(apart), 0.0)
+    return shares.transpose(1, 2, 0)
 
 
 def _usual_day(days_w: Floats, scale_w: float) -> Floats:

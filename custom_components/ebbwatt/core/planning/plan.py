@@ -16,7 +16,9 @@ from .values import RUNGS, solve
 _WORTH_A_CHANGE = 0.004
 """What another mode must gain, as a share of a quarter's discharge at the mean price."""
 _STEADY_SLOTS = 8
-_TIE = 1e-3
+"""How far ahead a change of mode is weighed."""
+# As shares of what a change must gain: a step in the order of preference, and no gain at all.
+_PREFERENCE, _TIE = 1e-3, 0.1
 
 
 class Present(NamedTuple):
@@ -45,8 +47,8 @@ class Plan:
         level = max(float(np.abs(prices.import_price).mean()), 1e-3)
         self._change_cost = _WORTH_A_CHANGE * level * battery.discharge_w / 4000
         # Rounding must not settle a tie, or another machine would decide otherwise.
-        self._order = np.arange(len(actions.all)) * _TIE * self._change_cost
-        self._tie_band = 0.1 * self._change_cost
+        self._order = np.arange(len(actions.all)) * _PREFERENCE * self._change_cost
+        self._tie_band = _TIE * self._change_cost
         self._order_when_full = np.where([a.buys for a in actions.all], np.inf, self._order)
         self._numbers: dict[object, int] = {action: n for n, action in enumerate(actions.all)}
 
@@ -74,9 +76,8 @@ class Plan:
         if battery.wear_per_kwh:
             costs += out_w * (battery.wear_per_kwh * kwh_per_w)
 
-        totals = (
-            costs.dot(weights) + (self._order_when_full if now.is_full else self._order)
-        ).tolist()
+        order = self._order_when_full if now.is_full else self._order
+        totals = (costs.dot(weights) + order).tolist()
         expected_w, rung = float(load_w.dot(weights)), self._rung(stored_kwh)
         action = self._best(totals, now.command, slot, rung, trend)
         return self._explainer.command(action, slot, rung, expected_w, after.tolist())
