@@ -13,7 +13,7 @@ from .horizon import Horizon
 from .reasons import Explainer
 from .values import RUNGS, solve
 
-_WORTH_A_CHANGE = 0.004
+_WORTH_A_CHANGE = 0.006
 """What another mode must gain, as a share of a quarter's discharge at the mean price."""
 _STEADY_SLOTS = 8
 """How far ahead a change of mode is weighed."""

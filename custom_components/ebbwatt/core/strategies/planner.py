@@ -48,7 +48,7 @@ class Planner:
         first = quarter - wall % _PLAN_QUARTERS
         if history.at(first - 2 * QUARTERS_PER_DAY) is None:
             first = quarter - wall % _EARLY_PLAN_QUARTERS
-        # The last quarter learned from gives away a history that a clock set back has rewritten.
+        # The last quarter learned from gives away a past that was rewritten or taken back.
         key = first, situation.market, battery, situation.solar_w, history.at(first - 1)
         if self._kept is None or self._kept[0] != key:
             prices = horizon(situation.market, settings.tariff, first)
