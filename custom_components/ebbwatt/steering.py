@@ -27,7 +27,7 @@ class Steering:
         self.device = device
         self.keeper = self._keeper_after(owner.left_in)
         owner.left_in = None
-        self._released = self._aside = False
+        self._released = self._aside = self._charge_ended = False
         self._hass = hass
         self._entry = entry
         self._owner = owner
@@ -37,21 +37,16 @@ class Steering:
     @callback
     def notice(self, seen: Observation) -> bool:
         """Pause if someone changed the battery by hand. Tell whether it just ended a charge."""
-        if self._is_busy():
-            return False
-        change, owner = self.keeper.notice(seen.time, self.device.shown(), seen.soc), self._owner
-        if change == Change.OWNER and self.device.shows_its_order:
-            owner.owes_safe_mode = False
-            if owner.control and self._pause_s:
-                LOGGER.info("The battery was changed by hand: pausing control")
-                owner.resume()
-                owner.paused_until = seen.time + self._pause_s
-        return change == Change.CHARGE_ENDED and self.device.shows_its_order
+        self._look(seen)
+        charge_ended, self._charge_ended = self._charge_ended, False
+        return charge_ended
 
     @callback
     def apply(self, settings: Settings, decision: Decision, seen: Observation) -> None:
         """Write, if the battery is not where it should be and a write is due."""
-        if self._is_busy():
+        # The battery may have changed while the controller was deciding.
+        self._look(seen)
+        if self._is_busy() or self._charge_ended:
             return
         wanted = self._wanted(settings, decision, seen)
         if wanted is None:
@@ -72,7 +67,7 @@ class Steering:
         if owner.paused_until is not None and not isinstance(shown, float):
             return
         parting = self.device.parting_order(safe_mode)
-        if shown != parting or self.keeper.has_write_in_flight:
+        if shown != parting or self.keeper.has_write_in_flight or not self.device.shows_its_order:
             owner.left_in = parting if isinstance(parting, Mode) else None
             await async_leave_safe(self.device, safe_mode)
 
@@ -84,6 +79,22 @@ class Steering:
         finally:
             self.keeper = self._keeper_after(self.device.parting_order(Mode.ZERO))
             self._aside = False
+
+    def _look(self, seen: Observation) -> None:
+        device, owner = self.device, self._owner
+        device.grid_w = seen.grid_w
+        if self._is_busy():
+            return
+        change = self.keeper.notice(seen.time, device.shown(), device.fullest_soc())
+        if not device.shows_its_order:
+            return
+        self._charge_ended |= change == Change.CHARGE_ENDED
+        if change == Change.OWNER:
+            owner.owes_safe_mode = False
+            if owner.control and self._pause_s:
+                LOGGER.info("The battery was changed by hand: pausing control")
+                owner.resume()
+                owner.paused_until = seen.time + self._pause_s
 
     def _keeper_after(self, parting: Order | None) -> Keeper:
         """Start afresh, knowing that a parting order of our own may yet show up."""

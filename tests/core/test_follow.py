@@ -51,6 +51,12 @@ def test_a_one_way_mode_keeps_to_its_side_and_to_the_batterys_power(mode, extrem
     assert (battery_w.min(), battery_w.max()) == extremes_w
 
 
+def test_a_frozen_meter_is_answered_once():
+    loop, command = FollowLoop(), Command(Mode.ZERO, Reason("hold"))
+    readings = (Observation(time=second, grid_w=-100.0, soc=0.5) for second in range(900))
+    assert {loop.setpoint_w(BATTERY, command, seen) for seen in readings} == {-80}
+
+
 @pytest.mark.parametrize("delay_s", DELAYS_S)
 def test_a_real_day_is_followed_without_oscillation(real_data, delay_s):
     with (real_data / "exports" / "power_6s_one_day.csv").open() as file:

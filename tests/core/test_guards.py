@@ -3,6 +3,7 @@ import math
 import pytest
 
 from ebbwatt.core.modes import Mode
+from ebbwatt.core.series import Series
 from tests.core.bench import CHEAP, DEAR, MIDDLE, Bench
 
 THREE_MODES = {"modes": ["standby", "zero", "to_full"]}
@@ -86,6 +87,33 @@ def test_a_meter_may_rest_at_zero_only_while_the_battery_follows_the_house(mode,
     for step in range(91):
         bench.see(10, grid_w=0.0, battery_w=-790.0 + step % 3, soc=0.5 + step / 1000, hold=mode)
     assert bench.decision.fault == fault
+
+
+@pytest.mark.parametrize("frozen_w", [0.0, 4.0])
+def test_a_meter_that_froze_near_zero_is_caught_and_stays_caught(frozen_w):
+    bench, battery_w, faults = Bench(CHEAP), 0.0, []
+    for step in range(300):
+        mode, _ = bench.see(10, grid_w=frozen_w, battery_w=battery_w, soc=0.5 + step / 1000)
+        battery_w = step % 2 - (800.0 if mode == "to_full" else 0.0)
+        faults.append(bench.decision.fault)
+    assert set(faults[92:]) == {"meter_frozen"}
+
+
+def test_an_idle_batterys_own_draw_is_no_frozen_level():
+    bench = Bench(MIDDLE, battery={"capacity_kwh": 0.1})
+    assert bench.see(4 * 3600, battery_w=-10.0) == ("standby", "rule_7")
+
+
+def test_the_quarters_import_is_counted_while_a_battery_is_silent():
+    bench = Bench(CHEAP, guards={"import_limit_w": 2500, "min_mode_s": 0})
+    bench.see(300, house_w=6500, estimated=True)
+    assert bench.see(10, estimated=True) == ("zero_charge_only", "import_limit")
+
+
+def test_the_guards_do_not_flap_the_safe_mode():
+    bench = Bench(DEAR, Series.of(), strategy="planner")
+    modes = [bench.see(10, excluded_w=2000.0 * (step % 2))[0] for step in range(30)]
+    assert modes == ["zero"] + ["zero_charge_only"] * 29
 
 
 def test_a_charge_level_that_dips_to_zero_and_back_changes_nothing():

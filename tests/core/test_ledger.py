@@ -45,6 +45,18 @@ def test_wear_and_standby_draw_count_against_the_saving():
     assert ledger.saving_total == pytest.approx(0.40 - 0.10 - 0.8 * 0.05 - 0.01 * (0.10 + 0.50))
 
 
+def test_an_empty_batterys_own_draw_is_a_cost_at_once():
+    ledger = Ledger()
+    ledger.book(Battery(**BATTERY), DEAR, 0, 3600, grid_w=308, battery_w=-8, soc=0)
+    assert (ledger.saving_total, ledger.stored_value) == (pytest.approx(-0.004), 0)
+
+
+def test_energy_that_came_unseen_counts_as_bought():
+    ledger, _ = book([(CHEAP, 200, 0)])
+    ledger.book(Battery(**BATTERY), CHEAP, 36000, 36010, grid_w=200, battery_w=0, soc=0.8)
+    assert ledger.stored_value == pytest.approx(8 / 0.8 * 0.10)
+
+
 WATTS = st.integers(-1500, 1500)
 
 

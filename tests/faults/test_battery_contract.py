@@ -4,7 +4,7 @@ import pytest
 from homeassistant.helpers import entity_registry as er
 
 from tests.integration.rig import CHEAP, DEAR, MIDDLE
-from tests.integration.stand_ins import MAPPINGS, StandIn
+from tests.integration.stand_ins import MAPPINGS, PROGRAMS, SENSORS, StandIn
 
 WATTS = [name for name, mapping in MAPPINGS.items() if mapping["kind"] == "watts"]
 WITHOUT_NET_ZERO = ("signed", "directed")
@@ -177,6 +177,59 @@ async def test_a_change_by_hand_pauses_control_where_it_can_be_seen(rig, kind):
         assert device.battery_w < -300
         await rig.run(240, step_s=20)
     assert_flows(device, 0)
+
+
+@pytest.mark.parametrize("kind", ["select", "signed_with_net_zero", "directed"])
+async def test_a_select_that_is_briefly_unknown_is_no_change_by_hand(rig, kind):
+    device = await start(rig, kind, CHEAP)
+    values = dict(device.values)
+    device.values |= {"program": None, "direction": None}
+    device.report()
+    await rig.coordinator.async_refresh()
+    device.values = values
+    await rig.run(30)
+    assert rig.state("status") == "steering"
+
+
+@pytest.mark.parametrize("ending", ["wait", "unload"])
+async def test_actions_that_silently_missed_the_battery_are_run_again(rig, ending):
+    await rig.prepare(DEAR)
+    device = rig.plant = await StandIn(rig.hass, "select").add()
+    action = {"action": "select.select_option", "target": {"entity_id": "select.program"}}
+    actions = {f"{m}_actions": [action | {"data": {"option": o}}] for o, m in PROGRAMS.items()}
+    config = SENSORS | actions | {"kind": "modes"}
+    await rig.add_ebbwatt(device=config, meter={"power": "sensor.grid"})
+    await rig.call("ebbwatt", "hold", mode="to_full", duration={"hours": 1})
+    await rig.run(30)
+    device.reachable = False
+    await rig.run(10)
+    await rig.call("ebbwatt", "resume")
+    assert_flows(device, -800)
+    device.reachable = True
+    device.report()
+    if ending == "unload":
+        await rig.hass.config_entries.async_unload(rig.entry.entry_id)
+    await rig.run(40)
+    assert_flows(device, 300)
+
+
+async def test_a_setpoint_that_reads_unknown_is_still_zeroed_on_unloading(rig):
+    device = await start(rig, "signed", CHEAP)
+    attributes = rig.hass.states.get("number.setpoint").attributes
+    rig.hass.states.async_set("number.setpoint", "unknown", attributes)
+    await rig.hass.config_entries.async_unload(rig.entry.entry_id)
+    device.advance(10, 300)
+    assert device.setpoint_w == 0
+
+
+@pytest.mark.parametrize("kind", WITHOUT_NET_ZERO)
+async def test_our_loop_does_not_wind_up_while_the_battery_is_away(rig, kind):
+    device = await start(rig, kind, DEAR)
+    device.reachable = False
+    await rig.run(240, house_w=400, step_s=20)
+    device.reachable = True
+    await rig.run(20)
+    assert_flows(device, 400)
 
 
 @pytest.mark.parametrize("kind", WATTS)

@@ -103,6 +103,14 @@ async def test_06_three_of_four_batteries_lose_the_meter(rig):
     assert await learned_w(rig) == pytest.approx([2000, 2000], abs=25)
 
 
+async def test_06_a_member_that_stays_behind_does_not_make_the_end_of_a_charge_a_pause(rig):
+    await rig.start(CHEAP, count=2, soc=0.85)
+    rig.battery.batteries[1].in_group = False
+    await rig.run(2400, step_s=120)
+    assert (rig.state("status"), rig.state("reason")) == ("steering", "full")
+    assert rig.battery.modes_received.count("to_full") == 1
+
+
 async def test_07_either_power_sensor_gives_the_same_house(rig):
     await rig.start(CHEAP, soc=0.1)
     await rig.run(890)
@@ -151,23 +159,32 @@ async def test_10_the_select_is_away_at_a_slot_boundary(rig):
 
 
 async def test_11_a_frozen_meter_is_caught_and_not_learned_from(rig):
-    await rig.start(CHEAP, soc=0.0)
+    await rig.start(DEAR, soc=1.0, options={"battery": {"wear_per_kwh": 0.1}})
+    await rig.run(20, house_w=1000)
+    saving = rig.state("saving_total")
     rig.battery.meter.frozen = True
-    await rig.run(3600, house_w=2000, step_s=120)
-    assert (rig.battery.mode, rig.state("reason")) == ("zero", "meter_frozen")
-    assert rig.repairs == {"meter_frozen"}
-    assert await learned_w(rig) == []
+    await rig.run(1800, house_w=2000, step_s=120)
+    assert (rig.state("reason"), rig.repairs) == ("meter_frozen", {"meter_frozen"})
+    assert rig.state("saving_total") == saving
+    rig.battery.meter.frozen = False
+    await rig.run(1800, step_s=120)
+    assert await learned_w(rig) == pytest.approx([2000, 2000], abs=5)
 
 
 async def test_12_a_counter_that_dips_makes_no_energy_and_no_saving(rig):
     await rig.start(MIDDLE)
-    efficiency = rig.state("round_trip_efficiency")
     for export_kwh in (95, 33, 95, 9.5, 95):
         rig.battery.batteries[0].misreport["energy_export_kwh"] = export_kwh
         rig.battery.meter.misreport["energy_export_kwh"] = export_kwh
-        await rig.run(120)
-    assert float(rig.state("saving_total")) == 0
-    assert rig.state("round_trip_efficiency") == efficiency
+        # The counters are sampled every six hours.
+        await rig.restart(down_s=6 * 3600)
+        await rig.home.poll()
+        await rig.run(120, step_s=40)
+    await rig.restart()
+    memory = rig.storage[f"ebbwatt.{rig.entry.entry_id}.memory"]["data"]["controller"]
+    assert memory["efficiency"]["last"]["discharged_kwh"] == 95
+    assert memory["efficiency"]["discharged_kwh"] == 0
+    assert abs(float(rig.state("saving_total"))) < 0.02
 
 
 async def test_13_a_meter_without_a_token_is_explained(rig):

@@ -50,10 +50,13 @@ async def test_the_battery_does_not_feed_the_car_and_the_forecast_ignores_it(rig
 
 
 async def test_a_silent_charger_is_not_taken_for_an_idle_one(rig):
-    report_car(rig, "unavailable")
+    report_car(rig, 3.7)
     await rig.start(DEAR, options={"excluded": ["sensor.car"]})
+    report_car(rig, "unavailable")
     await rig.run(3720, house_w=4000, step_s=120)
-    assert rig.repairs == {"excluded_missing"}
+    assert (rig.battery.mode, rig.repairs) == ("zero_charge_only", {"excluded_missing"})
+    await rig.run(20, house_w=300)
+    assert rig.battery.mode == "zero"
     assert await learned_w(rig) == []
 
 
@@ -233,6 +236,22 @@ async def test_the_app_pauses_control_until_the_owner_resumes(rig, mode):
     assert rig.attributes("status")["until"] == "2027-02-10T11:01:10+00:00"
     await rig.call("ebbwatt", "resume")
     assert rig.battery.mode == "standby"
+
+
+async def test_a_change_by_hand_during_a_decision_is_not_overwritten(rig):
+    await rig.start(CHEAP, soc=0.1)
+    await rig.run(30)
+    in_engine = rig.coordinator._async_in_engine
+
+    async def meanwhile(*job):
+        rig.battery.meter.set_from_app("standby")
+        await rig.home.entries[0].runtime_data.async_refresh()
+        return await in_engine(*job)
+
+    with patch.object(rig.coordinator, "_async_in_engine", meanwhile):
+        await rig.coordinator.async_refresh()
+    await rig.run(30)
+    assert (rig.battery.mode, rig.state("status")) == ("standby", "paused")
 
 
 async def test_removal_during_a_pause_leaves_the_safe_mode_and_no_files(rig):

@@ -5,7 +5,7 @@ import math
 
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
+from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
 
 from ebbwatt.core.controller import Controller, State
 from ebbwatt.core.model import NO_SERIES, Observation
@@ -17,7 +17,7 @@ from tests.integration.rig import DAY, TARIFF, daily_prices
 
 TICK_S = 10
 PRICES = daily_prices()
-HEAVY_W, LIMIT_W, MIN_MODE_S = 9000, 4000, 300
+HEAVY_W, LIMIT_W, MIN_MODE_S, FROZEN_S = 9000, 4000, 300, 120
 BAD_READINGS = [
     {"grid_w": None},
     {"grid_w": math.nan},
@@ -48,14 +48,15 @@ class Home(RuleBasedStateMachine):
             "strategy": strategy,
             "tariff": TARIFF,
             "battery": battery | {"reserve_soc": reserve_soc, "initial_soc": soc},
-            "guards": {"import_limit_w": LIMIT_W, "safe_mode": safe_mode},
+            "guards": {"import_limit_w": LIMIT_W, "safe_mode": safe_mode, "frozen_s": FROZEN_S},
         }
         self.settings = load(Settings, data)
         self.controller, self.plant = Controller(self.settings), Plant(self.settings.battery)
         self.time, self.ticks = DAY.timestamp() + hour * 3600, 0
         self.house_w, self.car_w, self.prices, self.hold, self.bad = 300.0, 0.0, PRICES, None, {}
         self.command, self.bad_for_s, self.excused = None, 0, True
-        self.unchanged_s = math.inf
+        self.unchanged_s = self.quiet_s = math.inf
+        self.frozen_w, self.believed_soc = None, 0.0
 
     @rule(house_w=st.sampled_from([-3000, -200, 0, 300, 3300, 8500, 9500]))
     def load_changes(self, house_w):
@@ -71,6 +72,21 @@ class Home(RuleBasedStateMachine):
     def a_sensor_fails(self, bad, ticks):
         self.bad = bad
         self.time_passes(ticks)
+
+    @precondition(lambda self: self.believed_soc > 0.4 and not self.bad)
+    @rule()
+    def the_level_dips_to_zero(self):
+        self.a_sensor_fails({"soc": 0.0}, 5)
+        self.the_sensors_recover()
+
+    @precondition(lambda self: not self.bad)
+    @rule()
+    def the_meter_freezes(self):
+        self.frozen_w = 123.4
+        self.time_passes(FROZEN_S // TICK_S)
+        self.frozen_w, self.bad = None, {"grid_w": 123.4}
+        self.time_passes(35)
+        self.the_sensors_recover()
 
     @rule()
     def the_sensors_recover(self):
@@ -92,11 +108,12 @@ class Home(RuleBasedStateMachine):
         stored = json.loads(json.dumps(dump(self.controller.state), allow_nan=False))
         self.controller = Controller(self.settings, None if state_is_lost else load(State, stored))
         if state_is_lost:
+            self.believed_soc = 0.0
             self.excused, self.unchanged_s = True, math.inf
 
     @rule(seconds=st.sampled_from([-86400, -3600, -20, 3600, 86400]))
     def the_clock_jumps(self, seconds):
-        self.time += seconds
+        self.time, self.believed_soc = self.time + seconds, 0.0
         self.excused, self.unchanged_s = True, math.inf
 
     @rule(ticks=st.sampled_from([1, 12, 40]))
@@ -111,6 +128,10 @@ class Home(RuleBasedStateMachine):
         mode, setpoint_w = (before.mode, before.setpoint_w) if before else (Mode.ZERO, None)
         grid_w, battery_w = self.plant.step(mode, load_w, TICK_S, setpoint_w)
         readings = {"grid_w": grid_w, "battery_w": battery_w, "soc": self.plant.soc} | self.bad
+        if self.frozen_w:
+            readings["grid_w"] = self.frozen_w
+        self.believed_soc = 0.0 if self.bad else self.plant.soc
+        self.quiet_s = 0 if load_w > LIMIT_W - 1000 else self.quiet_s + TICK_S
         state = self.controller.state
         learned = state.ledger.saving_total, state.history.energy_ws, state.history.seen_s
         decision = self.controller.decide(
@@ -130,9 +151,9 @@ class Home(RuleBasedStateMachine):
         assert not (self.car_w and command.discharges)
         if self.bad:
             now = state.ledger.saving_total, state.history.energy_ws, state.history.seen_s
-            assert now == learned
+            assert now == learned or decision.fault == "meter_frozen"
             self.check_in_the_dark(before, command)
-        else:
+        elif not self.frozen_w:
             self.check_limits(command, load_w)
         self.check_minimum_time(before, decision)
 
@@ -140,7 +161,12 @@ class Home(RuleBasedStateMachine):
         assert not command.buys or before.buys
         if self.bad_for_s >= 300:
             assert not command.buys
-            overruled = command.reason.code in ("heavy_load", "excluded_load", "hold")
+            overruled = command.reason.code in (
+                "heavy_load",
+                "excluded_load",
+                "minimum_time",
+                "hold",
+            )
             assert overruled or command.mode == self.settings.safe_mode
 
     def check_limits(self, command, load_w):
@@ -157,7 +183,9 @@ class Home(RuleBasedStateMachine):
         if before and command.mode != before.mode:
             for_safety = decision.fault or command.reason.code in SAFETY
             # A guard that objects to the present mode lets the strategy pick the next one.
-            objected = (self.car_w and before.discharges) or before.buys or self.plant.soc < 0.21
+            objected = (before.discharges and (self.car_w or self.plant.soc < 0.23)) or (
+                before.buys and (self.quiet_s <= 900 or self.plant.soc > 0.99)
+            )
             assert self.unchanged_s >= MIN_MODE_S or for_safety or objected or self.excused
             self.unchanged_s = math.inf if self.excused else 0
         self.excused = False

@@ -9,6 +9,9 @@ from .fields import Checked, SettingsError, setting
 from .modes import FIVE_MODES, Mode
 from .series import Floats
 
+IDLE_SHARE = 0.05
+"""A flow below this share of the charging power may be the battery's own draw."""
+
 
 class Control(StrEnum):
     """How a battery is steered."""

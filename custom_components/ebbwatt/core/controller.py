@@ -1,6 +1,6 @@
 """From an observation to a decision, the same way live and in replay."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .battery import Control
 from .efficiency import Counters, EfficiencyLearner
@@ -28,6 +28,8 @@ class State:
     history: HouseHistory = field(default_factory=HouseHistory)
     efficiency: EfficiencyLearner = field(default_factory=EfficiencyLearner)
     ledger: Ledger = field(default_factory=Ledger)
+    ledger_before_repeat: Ledger | None = None
+    """As it was when the meter last moved, in case the meter turns out to be frozen."""
     hydrogen: HydrogenState = field(default_factory=HydrogenState)
 
 
@@ -53,6 +55,7 @@ class Controller:
         dispatch, last = self._dispatch, self.state.guards.command
         equipment_w = dispatch.observe(seen) if dispatch else 0.0
         readings = self._screen.check(seen, equipment_w, buying=last is not None and last.buys)
+        self._undo_if_frozen(seen.time, readings)
         if readings.interval_s:
             self._learn(seen, readings)
         if seen.prices is not self.market.prices and seen.prices != self.market.prices:
@@ -64,8 +67,7 @@ class Controller:
             hydrogen = dispatch.decide(seen, readings, self.market, self.battery, _NO_BATTERY)
             return Decision(_NO_BATTERY, readings.fault, hydrogen)
 
-        self.state.guards.full |= seen.charge_ended
-        self._guards.observe(readings, seen.time)
+        self._guards.observe(readings, seen.time, seen.charge_ended)
         proposal, urgent = self._propose(seen, readings)
         command = self._guards.apply(proposal, readings, seen.time, urgent)
         failed = "strategy_failed" if self.strategy_error else None
@@ -89,7 +91,7 @@ class Controller:
         readings = Readings(
             load_w - battery_w, battery_w, None, house_w, excluded_w, None, False, 0
         )
-        self._guards.observe_excluded(excluded_w, time)
+        self._guards.observe_excluded(excluded_w, load_w, time)
         return self._guards.apply(command, readings, time, urgent=True)
 
     def outlook(self) -> list[PlanSlot]:
@@ -113,11 +115,20 @@ class Controller:
                 self.state.history,
                 seen.solar_w,
                 present,
-                self.state.guards.full,
+                self.state.guards.full_soc is not None,
             )
-        owner_acted, self.state.guards.hold = seen.hold != self.state.guards.hold, seen.hold
-        if seen.hold is not None and not (readings.fault and seen.hold == Mode.TO_FULL):
-            return Command(seen.hold, Reason("hold")), owner_acted
+        proposal, is_fallback = self._choose(seen.hold, readings)
+        guards, fallback = self.state.guards, proposal.reason.code if is_fallback else None
+        # Only falling back is urgent: were staying there too, the guards could flap the mode.
+        urgent = seen.hold != guards.hold or fallback not in (None, guards.fallback)
+        guards.hold, guards.fallback = seen.hold, fallback
+        return proposal, urgent
+
+    def _choose(self, hold: Mode | None, readings: Readings) -> tuple[Command, bool]:
+        """Return a proposal, and whether it is the safe mode for want of a decision."""
+        present = self.state.guards.command
+        if hold is not None and not (readings.fault and hold == Mode.TO_FULL):
+            return Command(hold, Reason("hold")), False
         if readings.fault and not readings.blind and present is not None:
             return present, False
         if readings.fault or self._situation is None:
@@ -128,10 +139,21 @@ class Controller:
             self.strategy_error = error
             return self._safe("strategy_failed"), True
         self.strategy_error = None
-        return proposal, owner_acted or proposal.reason.code == "no_prices"
+        return proposal, proposal.reason.code == "no_prices"
 
     def _safe(self, code: str) -> Command:
         return Command(self.settings.safe_mode, Reason(code))
+
+    def _undo_if_frozen(self, now: Timestamp, readings: Readings) -> None:
+        """Take back what was learned from a frozen meter before that could be told."""
+        state = self.state
+        if state.screen.grid_moved_at == now:
+            state.ledger_before_repeat = None
+        elif state.ledger_before_repeat is None:
+            state.ledger_before_repeat = replace(state.ledger)
+        elif readings.fault == "meter_frozen" and readings.grid_w is None:
+            state.ledger = replace(state.ledger_before_repeat)
+            state.history.forget(state.screen.grid_moved_at)
 
     def _learn(self, seen: Observation, readings: Readings) -> None:
         grid_w, battery_w, soc, house_w, excluded_w, *_ = readings

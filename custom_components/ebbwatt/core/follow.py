@@ -17,6 +17,7 @@ class FollowLoop:
     def __init__(self) -> None:
         self._setpoint_w = 0.0
         self._changed_at: Timestamp | None = None
+        self._answered_w: float | None = None
 
     def setpoint_w(self, battery: Battery, command: Command, seen: Observation) -> float:
         """Return the power to ask for, positive when discharging."""
@@ -28,7 +29,7 @@ class FollowLoop:
             wanted_w += _GAIN * seen.grid_w
         wanted_w = min(max(wanted_w, low_w), high_w)
         if wanted_w != self._setpoint_w:
-            self._setpoint_w, self._changed_at = wanted_w, seen.time
+            self._setpoint_w, self._changed_at, self._answered_w = wanted_w, seen.time, seen.grid_w
         return wanted_w
 
     def restart(self, battery_w: float | None) -> None:
@@ -38,6 +39,9 @@ class FollowLoop:
     def _has_settled(self, seen: Observation) -> bool:
         if self._changed_at is None or seen.time < self._changed_at:
             return True
+        # A meter that has not moved may be frozen, and answering it again would run away.
+        if seen.grid_w == self._answered_w:
+            return False
         return seen.time - seen.grid_age_s - self._changed_at >= SETTLE_S
 
 

@@ -25,8 +25,11 @@ class GuardState:
     command: Command | None = None
     changed_at: Timestamp | None = None
     hold: Mode | None = None
+    fallback: str | None = None
+    """Why the safe mode was last proposed, for as long as it is."""
     heavy: bool = False
-    full: bool = False
+    full_soc: float | None = None
+    """The level at which the battery turned out to be full, while it still counts as full."""
     empty: bool = False
     limited: bool = False
     electrolysing: bool = False
@@ -34,6 +37,7 @@ class GuardState:
     excluded_at: Timestamp = 0.0
     quarter: int = 0
     quarter_import_ws: float = 0.0
+    counted_until: Timestamp = 0.0
 
 
 class Guards:
@@ -47,37 +51,47 @@ class Guards:
             # The last command waited for equipment that has since been removed.
             state.electrolysing, state.command = False, None
 
-    def observe(self, readings: Readings, now: Timestamp) -> None:
+    def observe(self, readings: Readings, now: Timestamp, charge_ended: bool) -> None:
         """Move the latches."""
-        state, limits, battery = self._state, self._limits, self._battery
+        state, limits = self._state, self._limits
         load_w = readings.grid_w if readings.house_w is None else readings.house_w
         if load_w is not None:
             release = limits.heavy_load_release if state.heavy else 1.0
             state.heavy = load_w > limits.heavy_load_w * release
         elif readings.blind:
             state.heavy = False
-        if (soc := readings.soc) is not None:
-            state.full = soc >= battery.max_soc - (_FULL_UNTIL if state.full else _FULL_WITHIN)
-            state.empty = soc <= battery.floor_soc + (
-                _EMPTY_UNTIL if state.empty else _EMPTY_WITHIN
-            )
+        if readings.soc is not None:
+            self._observe_level(readings.soc, charge_ended)
         elif readings.blind:
             state.empty = False
-        self.observe_excluded(readings.excluded_w, now)
-        if limits.import_limit_w is not None:
+        self.observe_excluded(readings.excluded_w, load_w, now)
+        if limits.import_limit_w is not None and readings.grid_w is not None:
             quarter, into_s = divmod(now, QUARTER_S)
             if quarter != state.quarter:
                 state.quarter, state.quarter_import_ws = int(quarter), 0.0
-            imported_w = max(readings.grid_w or 0.0, 0.0)
-            state.quarter_import_ws += imported_w * min(readings.interval_s, into_s)
+            uncounted_s = min(max(now - state.counted_until, 0.0), into_s)
+            state.quarter_import_ws += max(readings.grid_w, 0.0) * uncounted_s
+            state.counted_until = now
 
-    def observe_excluded(self, excluded_w: float | None, now: Timestamp) -> None:
-        """Follow the excluded load. A silent charger counts as unchanged for a while."""
+    def observe_excluded(
+        self, excluded_w: float | None, load_w: float | None, now: Timestamp
+    ) -> None:
+        """Follow the excluded load. A silent charger is on for as long as the meter may show it."""
         state = self._state
         if excluded_w is not None:
             state.excluded_w, state.excluded_at = excluded_w, now
-        elif abs(now - state.excluded_at) >= BATTERY_GRACE_S:
+        elif abs(now - state.excluded_at) >= BATTERY_GRACE_S and (
+            load_w is None or load_w < state.excluded_w / 2
+        ):
             state.excluded_w = 0.0
+
+    def _observe_level(self, soc: float, charge_ended: bool) -> None:
+        state, battery = self._state, self._battery
+        if charge_ended or soc >= battery.max_soc - _FULL_WITHIN:
+            state.full_soc = max(min(soc, battery.max_soc), state.full_soc or 0.0)
+        elif state.full_soc is not None and soc < state.full_soc - _FULL_UNTIL:
+            state.full_soc = None
+        state.empty = soc <= battery.floor_soc + (_EMPTY_UNTIL if state.empty else _EMPTY_WITHIN)
 
     def apply(self, proposal: Command, readings: Readings, now: Timestamp, urgent: bool) -> Command:
         """Return the command to give. An urgent one does not wait for the minimum time."""
@@ -117,7 +131,7 @@ class Guards:
         return Command(nearest_mode(command.mode, self._battery.modes, house_w), command.reason)
 
     def _protect_charging(self, command: Command, readings: Readings, now: Timestamp) -> Command:
-        if self._state.full:
+        if self._state.full_soc is not None:
             return Command(Mode.ZERO_CHARGE_ONLY, Reason("full"))
         limit_w = self._limits.import_limit_w
         if limit_w is None:

@@ -51,6 +51,12 @@ class HouseHistory:
         merged = np.where(np.isnan(own), older, own)
         self.past_w = [None if np.isnan(value) else value for value in merged.tolist()]
 
+    def forget(self, since: Timestamp) -> None:
+        """Drop every quarter from the one that holds a moment."""
+        if (count := min(self.quarter - int(since // QUARTER_S), len(self.past_w))) > 0:
+            self.past_w[-count:] = [None] * count
+        self.energy_ws = self.seen_s = 0.0
+
     def at(self, quarter: int) -> float | None:
         """Return one quarter. The one that is being filled counts once half of it was seen."""
         back = self.quarter - quarter

@@ -9,6 +9,9 @@ from .series import Timestamp
 Order: TypeAlias = str | float
 """A mode's name, or a power in W that is positive when discharging."""
 
+UNKNOWN = "unknown"
+"""What a device shows when it can be written to, but does not say what it is doing."""
+
 FIRST_RETRY_S = 15
 LONGEST_RETRY_S = 120
 # A write that is no longer wanted may still land this long after it was sent.
@@ -52,7 +55,9 @@ class Keeper:
             and (abs(now - sent_at) < _IN_FLIGHT_S or (order == self._last and self._attempts))
         }
         # A device that comes back in another mode has more likely restarted than been set.
-        if shown is None or before is None or shown == before or shown in in_flight:
+        if shown is None or before is None or UNKNOWN in (shown, before):
+            return None
+        if shown == before or shown in in_flight:
             return None
         if (
             before == Mode.TO_FULL

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import tzinfo
 
-from .battery import Battery
+from .battery import IDLE_SHARE, Battery
 from .localtime import day_bounds, local_date
 from .market import Price
 from .series import HOUR_S, Timestamp
@@ -50,13 +50,18 @@ class Ledger:
             before_kwh = after_kwh + delivered_kwh / battery.discharge_efficiency
         else:
             before_kwh = max(after_kwh + delivered_kwh * battery.charge_efficiency, 0.0)
-        if self.booked_until is None or abs(start - self.booked_until) > 1:
-            self._revalue(before_kwh, price.import_price * battery.discharge_efficiency)
+        par = price.import_price * battery.discharge_efficiency
+        if self.booked_until is None:
+            self._revalue(before_kwh, par)
+        elif abs(start - self.booked_until) > 1:
+            self._revalue(before_kwh, max(par, price.import_price / battery.charge_efficiency))
 
         if delivered_kwh > 0:
             used_value = self.stored_value * (1 - after_kwh / before_kwh)
             self.stored_value -= used_value
             saving -= flow_cost + used_value + delivered_kwh * battery.wear_per_kwh
+        elif after_kwh == 0 and -battery_w < IDLE_SHARE * battery.charge_w:
+            saving -= flow_cost
         else:
             self.stored_value += flow_cost
         self.stored_kwh, self.booked_until = after_kwh, end
@@ -64,7 +69,7 @@ class Ledger:
         self.saving_today += saving
 
     def _revalue(self, stored_kwh: float, worth_per_kwh: float) -> None:
-        """Follow a change that nobody saw. Energy that appeared is not a gift: it is at par."""
+        """Follow a change that nobody saw. Energy that appeared is not a gift."""
         if stored_kwh >= self.stored_kwh:
             self.stored_value += (stored_kwh - self.stored_kwh) * worth_per_kwh
         else:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import isfinite
 from typing import NamedTuple
 
-from .battery import Control
+from .battery import IDLE_SHARE, Control
 from .model import Observation
 from .series import HOUR_S, Timestamp
 from .settings import Settings
@@ -20,7 +20,6 @@ LONGEST_INTERVAL_S = 300
 _HIGHEST_GRID_W = 1e6
 _SOC_TOLERANCE = 0.06
 _POWER_TOLERANCE = 1.5
-_BALANCED_W = 25
 # A charge level that stands still while this share of the capacity flows is frozen.
 _UNSEEN_FLOW = 0.3
 
@@ -51,6 +50,8 @@ class ScreenState:
     fault: str | None = None
     grid_w: float | None = None
     grid_moved_at: Timestamp = 0.0
+    bought_unseen: bool = False
+    """The battery has charged from the grid since the meter last moved."""
     battery_w: float = 0.0
     soc: float | None = None
     soc_at: Timestamp = 0.0
@@ -122,7 +123,8 @@ class Screen:
         state.good_at = seen.time
         if not state.blind or seen.time - state.good_since >= RECOVERY_S:
             state.blind, state.fault = False, None
-        state.unseen_kwh += (seen.battery_w or 0.0) * max(interval_s, 0.0) / HOUR_S / 1000
+        if abs(battery_w := seen.battery_w or 0.0) > IDLE_SHARE * self._battery.charge_w:
+            state.unseen_kwh += battery_w * max(interval_s, 0.0) / HOUR_S / 1000
         return 0.0 if seen.estimated else max(interval_s, 0.0)
 
     def _meter_fault(self, seen: Observation, buying: bool) -> str | None:
@@ -133,13 +135,14 @@ class Screen:
             return "meter_impossible"
         if seen.grid_age_s > self._guards.stale_s:
             return "meter_stale"
-        # A meter rightly rests near zero while the battery moves with the house.
+        # A coarse meter rightly rests at zero while the battery moves with the house.
         battery_w = seen.battery_w if seen.battery_w and isfinite(seen.battery_w) else 0.0
-        on_order = buying and battery_w <= -0.9 * self._battery.charge_w
-        balancing = battery_w != state.battery_w and not on_order and abs(grid_w) <= _BALANCED_W
+        state.bought_unseen |= buying and battery_w < -IDLE_SHARE * self._battery.charge_w
+        balancing = grid_w == 0 and battery_w != state.battery_w and not state.bought_unseen
         # A file's means may repeat; a real meter's readings do not.
         if grid_w != state.grid_w or balancing or seen.span_s or seen.time < state.grid_moved_at:
             state.grid_w, state.battery_w, state.grid_moved_at = grid_w, battery_w, seen.time
+            state.bought_unseen = False
         return "meter_frozen" if seen.time - state.grid_moved_at >= self._guards.frozen_s else None
 
     def _battery_fault(self, seen: Observation) -> str | None:

@@ -33,6 +33,8 @@ class BatteryDevice(ABC):
     """How often to give an order again, on a device where orders expire."""
     shows_its_order = True
     """False where `shown` is inferred, and so cannot tell that the owner stepped in."""
+    grid_w: float | None = None
+    """The meter's last reading, for that inference."""
 
     @abstractmethod
     def read(self) -> BatteryReading:
@@ -49,6 +51,10 @@ class BatteryDevice(ABC):
     @abstractmethod
     async def async_send(self, order: Order) -> None:
         """Give an order. That this returns is no proof that it took."""
+
+    def fullest_soc(self) -> float | None:
+        """Return the level of the fullest member, which can end a charge for the whole group."""
+        return self.read().soc
 
     def order_for(self, battery: Battery, command: Command, seen: Observation) -> Order:
         """Return the order that carries a command out."""

@@ -4,16 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.components.select import SERVICE_SELECT_OPTION
-from homeassistant.const import STATE_UNKNOWN
 from homeassistant.core import Context, HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script, async_validate_actions_config
 
 from ..const import DOMAIN
-from ..core.keeper import Order
+from ..core.keeper import UNKNOWN, Order
 from ..core.modes import FIVE_MODES, Mode
 from .battery import BatteryReading, MappedBattery
-from .link import Link
+from .link import Link, unmapped
 
 _CLEAR_FLOW_W = 100
 _ROOM_TO_CHARGE = 0.9
@@ -45,14 +44,14 @@ class BatteryByModes(MappedBattery):
             return None
         if self.shows_its_order and state is not None:
             mapped = (mode for mode, option in self._options.items() if option == state.state)
-            return next(mapped, f"option {state.state}")
+            return next(mapped, unmapped(state))
         if not self._options and reading.soc is None and reading.battery_w is None:
             # Actions may well reach a battery whose sensors are out, and the safe mode needs that.
-            return self._sent or STATE_UNKNOWN
-        if self._sent is None or _belies(reading, self._sent):
-            return STATE_UNKNOWN
+            return self._sent or UNKNOWN
+        if self._sent is None or _belies(reading, self.grid_w, self._sent):
+            return UNKNOWN
         expected = self._options.get(self._sent)
-        return STATE_UNKNOWN if state and expected not in (None, state.state) else self._sent
+        return UNKNOWN if state and expected not in (None, state.state) else self._sent
 
     async def async_send(self, order: Order) -> None:
         """Run a mode's actions, or select its option."""
@@ -70,14 +69,18 @@ class BatteryByModes(MappedBattery):
         self._sent = mode
 
 
-def _belies(reading: BatteryReading, mode: Mode) -> bool:
+def _belies(reading: BatteryReading, grid_w: float | None, mode: Mode) -> bool:
     """Tell whether the battery does what it could not do in a mode."""
-    if reading.battery_w is None or reading.soc is None:
+    if reading.battery_w is None:
         return False
     charging, discharging = reading.battery_w < -_CLEAR_FLOW_W, reading.battery_w > _CLEAR_FLOW_W
+    # Without a meter, only writing again makes sure that a charge is not from the grid.
+    buying = charging and (grid_w is None or grid_w > _CLEAR_FLOW_W)
+    has_room = reading.soc is not None and reading.soc < _ROOM_TO_CHARGE
     return {
         Mode.STANDBY: charging or discharging,
-        Mode.ZERO_CHARGE_ONLY: discharging,
+        Mode.ZERO: buying,
+        Mode.ZERO_CHARGE_ONLY: buying or discharging,
         Mode.ZERO_DISCHARGE_ONLY: charging,
-        Mode.TO_FULL: discharging or (not charging and reading.soc < _ROOM_TO_CHARGE),
-    }.get(mode, False)
+        Mode.TO_FULL: discharging or (not charging and has_room),
+    }[mode]

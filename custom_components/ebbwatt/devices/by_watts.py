@@ -9,11 +9,11 @@ from homeassistant.core import HomeAssistant
 
 from ..core.battery import Battery
 from ..core.follow import FollowLoop
-from ..core.keeper import Order
+from ..core.keeper import UNKNOWN, Order
 from ..core.model import Command, Observation
 from ..core.modes import FIVE_MODES, Mode
 from .battery import MappedBattery
-from .link import Link
+from .link import Link, unmapped
 
 
 class _PowerNumber:
@@ -23,11 +23,10 @@ class _PowerNumber:
         self._link = link
         self._scale = watts_per_unit
 
-    def read(self) -> float | None:
+    def read(self) -> Order | None:
         if self._link.state is None:
             return None
-        # A number that was never set reads `unknown`, but can be written.
-        return (self._link.number() or 0.0) * self._scale
+        return UNKNOWN if (value := self._link.number()) is None else value * self._scale
 
     def nearest(self, power_w: float) -> float:
         attributes = state.attributes if (state := self._link.state) else {}
@@ -63,7 +62,7 @@ class _Directed:
             return None
         if state.state in self._limits:
             return self._limits[state.state].read()
-        return 0.0 if state.state == self._idle else f"option {state.state}"
+        return 0.0 if state.state == self._idle else unmapped(state)
 
     def nearest(self, power_w: float) -> float:
         return power_w and (self._discharge if power_w > 0 else self._charge).nearest(power_w)
@@ -106,7 +105,7 @@ class BatteryByWatts(MappedBattery):
 
     def order_for(self, battery: Battery, command: Command, seen: Observation) -> Order:
         """Return the net-zero mode, or a power that the device can take."""
-        if isinstance(self.shown(), str):
+        if not isinstance(self.shown(), float):
             self._loop.restart(seen.battery_w)
         if command.mode == Mode.ZERO and self._net_zero:
             return Mode.ZERO
@@ -124,7 +123,7 @@ class BatteryByWatts(MappedBattery):
             if (state := self._select.state) is None:
                 return None
             if state.state != self._manual:
-                return Mode.ZERO if state.state == self._net_zero else f"option {state.state}"
+                return Mode.ZERO if state.state == self._net_zero else unmapped(state)
         shown = self._output.read()
         return self._snapped(shown) if isinstance(shown, float) else shown
 

@@ -123,6 +123,10 @@ class HomeWizardBatteries(BatteryDevice):
             estimated=min(len(levels), len(powers)) < len(own),
         )
 
+    def fullest_soc(self) -> float | None:
+        """Return the highest level: a member that has lost the meter stays behind."""
+        return max(filter(None, (link.fraction() for link in self._soc)), default=self.read().soc)
+
     def modes(self) -> tuple[Mode, ...] | None:
         """Return the select's options: three on older firmware."""
         options = state.attributes.get(ATTR_OPTIONS, ()) if (state := self._select.state) else ()

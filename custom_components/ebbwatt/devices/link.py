@@ -8,12 +8,15 @@ from homeassistant.const import (
     ATTR_ENTITY_ID,
     ATTR_UNIT_OF_MEASUREMENT,
     STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
     UnitOfEnergy,
     UnitOfPower,
 )
 from homeassistant.core import HomeAssistant, State, split_entity_id
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.unit_conversion import BaseUnitConverter, EnergyConverter, PowerConverter
+
+from ..core.keeper import UNKNOWN
 
 
 def reference_to(hass: HomeAssistant, entity_id: str) -> str:
@@ -84,6 +87,11 @@ class Link:
         return (
             converter.convert(value, shown_in, unit) if shown_in in converter.VALID_UNITS else None
         )
+
+
+def unmapped(state: State) -> str:
+    """Return the order that stands for a select's option that is none of ours."""
+    return UNKNOWN if state.state == STATE_UNKNOWN else f"option {state.state}"
 
 
 class Term(NamedTuple):
