@@ -5,7 +5,7 @@ import re
 import signal
 from pathlib import Path
 
-from tests.browser.visitor import complaints, expect, visiting
+from tests.browser.visitor import PATIENCE_S, complaints, expect, visiting
 
 DEMO = Path(__file__).parents[2] / "scripts/demo"
 # The first run also installs Home Assistant.
@@ -17,8 +17,8 @@ async def start(*arguments):
     return await asyncio.create_subprocess_exec(DEMO, *arguments, stdout=pipe, stderr=pipe)
 
 
-async def printed(demo, pattern):
-    async with asyncio.timeout(FIRST_RUN_S):
+async def printed(demo, pattern, within_s=PATIENCE_S):
+    async with asyncio.timeout(within_s):
         async for line in demo.stdout:
             if found := re.search(pattern, line.decode()):
                 return found[1]
@@ -29,7 +29,7 @@ async def test_the_demo_steers_and_shows_the_card(browser, tmp_path):
     # At night in winter, when the plan is to do something else than the safe mode.
     demo = await start("--port", "0", "--folder", tmp_path, "--at", "2027-02-10T03:05")
     try:
-        url = await printed(demo, r"Log in at (http://127\.0\.0\.1:\d+) as demo")
+        url = await printed(demo, r"Log in at (http://127\.0\.0\.1:\d+) as demo", FIRST_RUN_S)
         await printed(demo, r"The emulated battery was set to (standby|to_full|zero_charge_only)")
         async with visiting(browser, url) as owner:
             await owner.log_in()
