@@ -51,21 +51,23 @@ async def test_soak(rig: Rig, findings: Any, tmp_path: Path) -> None:
     findings.longest_callback_s = 0.0
 
     while rig.now < end:
+        before = rig.now
         close = exposed_s or rig.now - weather.stirred_at < CLOSE_FOR_S
         step_s = CLOSE_STEP_S if close else CALM_STEP_S
         await weather.change(step_s)
-        step_s = CLOSE_STEP_S if weather.stirred_at == rig.now else step_s
+        step_s = CLOSE_STEP_S if weather.stirred_at == before else step_s
         exposed = weather.is_exposed()
         blind_spells += exposed and not exposed_s
-        exposed_s = exposed_s + step_s if exposed else 0.0
+        exposed_s = exposed_s + rig.now - before + step_s if exposed else 0.0
         longest_s, steps = max(longest_s, exposed_s), steps + 1
-        await rig.run(step_s, house_w[int(rig.now - start) // 60] + weather.extra_w, step_s)
+        await rig.run(step_s, house_w[int(before - start) // 60] + weather.extra_w, step_s)
         if rig.now - start >= (len(samples) + 1) * DAY_S:
             for service in (rig.entsoe, rig.energyzero, rig.energy_charts):
                 service.requests.clear()
             rig.battery.meter.writes.clear()
             in_thread = rig.hass.async_add_executor_job
             samples.append((await in_thread(live_blocks), await in_thread(stored_bytes, tmp_path)))
+            print(f"day {len(samples)}: {samples[-1][0]} blocks, {samples[-1][1]} bytes stored")
 
     blocks, stored = zip(*samples, strict=True)
     growth = max(blocks[-(days // 3) :]) / max(blocks[: -(days // 3)])

@@ -5,6 +5,8 @@ import math
 import random
 from collections import Counter
 
+from custom_components.ebbwatt.sources.source import TIMEOUT_S
+from ebbwatt.core.series import Series
 from ebbwatt.simulator.emulators.price_service import Fault
 from tests.integration.rig import Rig
 
@@ -31,7 +33,7 @@ class Weather:
             "writes ignored": (meter, "writes_to_ignore", math.inf, 1),
             "writes fail": (meter, "writes_to_fail", math.inf, 1),
             "heavy load": (self, "extra_w", 11000, 2),
-            "one source down": (rig.entsoe, "fault", Fault.MAINTENANCE, 24),
+            "ENTSO-E lacks days": (rig.entsoe, "prices", Series.of(), 24),
             "all sources down": (self, "all_down", True, 40),
         }
         self._sound = {name: getattr(d, key, 0) for name, (d, key, *_) in self._lasting.items()}
@@ -43,6 +45,9 @@ class Weather:
     def all_down(self, down: bool) -> None:
         for service in (self.rig.entsoe, self.rig.energyzero, self.rig.energy_charts):
             service.fault = self.random.choice(self._price_faults) if down else None
+        if not down:
+            # On a frozen clock, a request that is still stalled would never reach its time-out.
+            self.rig.freezer.tick(TIMEOUT_S)
 
     async def change(self, seconds: float) -> None:
         """End the faults whose time is up, and perhaps start one."""

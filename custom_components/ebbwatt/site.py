@@ -17,7 +17,7 @@ from .devices.hydrogen import HydrogenDevices, hydrogen_sections
 from .devices.link import Link, Term, total_w
 from .devices.meter import age_s, power_terms
 
-_SECTIONS = ("battery", "tariff", "percentile", "planner", "guards")
+_SECTIONS = ("battery", "tariff", "percentile", "guards")
 _CONTROL = {Kind.WATTS: Control.SETPOINT, Kind.NONE: Control.NONE}
 
 
