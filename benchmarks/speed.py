@@ -2,7 +2,8 @@
 
 A year is the whole command on a real home, in a process of its own: starting Python, reading the
 files, the strategy, and the optimum that it is compared with. Ten years are of a synthetic home,
-and only the replay is timed. CPU time counts, with that of any worker processes.
+and only the replay is timed, in CPU time. For the command, the lesser of the clock and the CPU time
+counts: the first is longer on a busy machine, the second when a worker process shares the work.
 """
 
 import argparse
