@@ -12,14 +12,16 @@ from .errors import InputError
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a draft to write to, which becomes the file only if the block succeeds."""
-    draft = path.parent / f".{path.name}.{os.getpid()}.part"
+    # Replacing a link would remove the link and leave the file that was meant as it was.
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".{target.name}.{os.getpid()}.part"
     try:
         if path.is_char_device() or path.is_fifo():
             yield path
             return
         try:
             yield draft
-            draft.replace(path)
+            draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except BrokenPipeError:

@@ -1,6 +1,7 @@
 """Small flags that commands share, and checks on where output goes."""
 
 import os
+import sys
 from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
@@ -47,11 +48,22 @@ def check_outputs(outputs: Mapping[str, Path | None], inputs: Sequence[Path]) ->
         for other, use in taken.items():
             if _same_file(path, other):
                 raise InputError(f"{flag} {path}: that file {use}. Choose another name.")
+        if _holds_standard_output(path):
+            raise InputError(
+                f"{flag} {path}: the standard output goes to that file too. Choose another name."
+            )
         if os.path.isdir(path):  # noqa: PTH112 (pathlib raises for a name that is too long)
             raise InputError(f"{flag} {path}: is a folder, not a file")
         if not os.path.isdir(path.parent):  # noqa: PTH112
             raise InputError(f"{flag} {path}: there is no folder {path.parent}")
         taken[path] = f"is also written by {flag}"
+
+
+def _holds_standard_output(path: Path) -> bool:
+    try:
+        return path.is_file() and os.path.samestat(path.stat(), os.fstat(sys.stdout.fileno()))
+    except OSError:
+        return False
 
 
 def _same_file(one: Path, other: Path) -> bool:

@@ -1,6 +1,7 @@
 import asyncio
 import csv
 import re
+from contextlib import redirect_stdout
 from datetime import timedelta
 
 import pytest
@@ -213,6 +214,22 @@ def test_an_output_never_replaces_an_input(cli, tmp_path, name):
         cli("replay", *arguments, "--steps", tmp_path / "link" / name)
     )
     assert (tmp_path / name).read_bytes() == before
+
+
+def test_an_output_that_is_a_link_stays_a_link(cli, tmp_path):
+    (steps := tmp_path / "steps.csv").write_text("earlier")
+    (link := tmp_path / "latest.csv").symlink_to(steps)
+    assert cli("replay", *flags(tmp_path), *FOLLOW, "--steps", link).code == 0
+    assert link.is_symlink()
+    assert steps.read_text().startswith("start_utc,")
+
+
+def test_an_output_never_replaces_the_file_that_is_printed_to(cli, tmp_path):
+    (log := tmp_path / "log.txt").write_text("earlier")
+    with log.open("a") as file, redirect_stdout(file):
+        outcome = cli("replay", *flags(tmp_path), *FOLLOW, "--steps", log)
+    assert "standard output goes to that file" in refusal(outcome)
+    assert log.read_text() == "earlier"
 
 
 def test_one_output_that_fails_leaves_the_other_as_it_was(cli, tmp_path):
