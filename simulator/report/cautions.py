@@ -18,6 +18,9 @@ from . import words
 
 _OFTEN = 0.05
 _NEARLY_A_YEAR_DAYS = 330
+_SLOWEST_FILL_H = 200
+_LARGE_CURRENCIES = ("EUR", "GBP", "CHF", "USD")
+"""In these, a tax or fee of 1 per kWh is past any contract. In kroner or forints it is not."""
 
 
 def cautions(results: Results) -> dict[str, str]:
@@ -120,6 +123,31 @@ def _untaxed_period(results: Results) -> str | None:
     return None
 
 
+def _tariff_in_cents(results: Results) -> str | None:
+    settings = results.case.settings
+    if settings.currency.upper() not in _LARGE_CURRENCIES:
+        return None
+    for period in settings.periods:
+        for key in ("markup", "energy_tax", "export_fee", "export_rate"):
+            if abs(value := getattr(period, key) or 0) >= 1:
+                return (
+                    f"The tariff's {key} is {settings.currency} {value:g} per kWh. "
+                    f"If that is meant in cents, write {value / 100:g}."
+                )
+    return None
+
+
+def _capacity_in_wh(results: Results) -> str | None:
+    battery = results.case.settings.battery
+    fill_h = battery.capacity_kwh * 1000 / battery.charge_w
+    if fill_h < _SLOWEST_FILL_H:
+        return None
+    return (
+        f"The battery would take {words.number(fill_h)} hours to fill. "
+        "Check that capacity_kwh is in kWh and charge_w in W."
+    )
+
+
 def _currency(results: Results) -> str | None:
     priced, own = results.case.origin.price_currency, results.case.settings.currency
     if priced is None or priced.upper() == own.upper():
@@ -215,6 +243,8 @@ _CHECKS: dict[str, Callable[[Results], str | None]] = {
     "short_history": _short_history,
     "strategy_failed": _failed,
     "currency": _currency,
+    "tariff_unit": _tariff_in_cents,
+    "battery_unit": _capacity_in_wh,
     "net_metering_surplus": _net_metering_surplus,
     "net_metering_ends": _net_metering_ends,
     "initial_energy": _initial_energy,
