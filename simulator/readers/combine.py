@@ -134,6 +134,11 @@ def _meter(roles: dict[str, Series], source: str, notes: Notes) -> tuple[Series,
         notes.add(source, "with no meter, the grid is the load less any solar and battery power")
         own = [negated(roles[role]) for role in ("pv", "battery") if role in roles]
         meters.append(list(split(total([roles["load"], *own]))))
+    if not meters and "export" in roles:
+        raise InputError(
+            f"{source}: has export but no import. "
+            "Add the file that holds it, or name its column with --column import=NAME."
+        )
     if not meters:
         raise InputError(
             f"{source}: no readings of the grid meter. "

@@ -179,11 +179,14 @@ def _idle_attributes(part: str, edge: Edge) -> list[str]:
     if not edge.has_capacity:
         idle = [key for key in changed if key not in _WITHOUT_CAPACITY] + sorted(edge.constraints)
         return [f"{part}: without has_capacity, no effect from {', '.join(idle)}"] if idle else []
-    return [
+    notes = [
         f"{part}.{key} has no effect without {_SWITCHES[key]}"
         for key in changed
         if key in _SWITCHES and not edge.applies(_SWITCHES[key])
     ]
+    if not edge.applies(Constraint.CAPACITY):
+        notes.append(f"{part}: without {Constraint.CAPACITY}, its flow needs no capacity")
+    return notes
 
 
 def _unsupported(place: str, key: str, known: Iterable[str]) -> str:

@@ -16,9 +16,9 @@ _MOST_ROWS = 20_000
 _LABELS = {"da": "Day-ahead", "rt": "Real-time", "blended": "Blended"}
 _FLAGS = {
     "ok": "",
-    "missing_day_ahead": "no day-ahead",
-    "missing_real_time": "no real-time",
-    "missing_both": "no prices",
+    "missing_day_ahead": "day-ahead incomplete",
+    "missing_real_time": "real-time incomplete",
+    "missing_both": "both incomplete",
 }
 
 

@@ -34,6 +34,7 @@ def test_named_columns_add_up_and_can_be_flipped(convert, refusal):
         (["--column", "grid=a", "--time-zone", "Mars/Base"], "not a time zone"),
         (["--column", "price=a", "--price-unit", "mills/kWh"], "--price-unit: 'mills/kWh'"),
         (["--column", "pv=a", "--unit", "W"], "no readings of the grid meter"),
+        (["--column", "export=a", "--unit", "W"], "has export but no import"),
     ],
 )
 def test_wrong_flags(refusal, flags, cause):

@@ -161,6 +161,7 @@ def test_a_series_is_found_from_the_folder_of_the_case(tmp_path):
         ({"edges": {"water_edge": {}}}, "'edges.water_edge' is not supported"),
         ({"min_flow_fraction": 0.1}, "min_flow_fraction has no effect without MinFlowConstraint"),
         ({"elec_fixed_om_cost": 1}, "without has_capacity, no effect from fixed_om_cost"),
+        ({"h2_constraints": {"CapacityConstraint": False}}, "its flow needs no capacity"),
         ({"efficiency_rate": None}, "efficiency_rate is null"),
         ({"edges": {}}, "it runs one way only"),
     ],

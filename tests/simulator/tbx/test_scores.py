@@ -131,7 +131,7 @@ def test_a_missing_row_is_not_covered_by_the_price_before(cli, example):
     lines = example.read_text().splitlines()
     example.write_text("\n".join(lines[:8] + lines[9:]))
     outcome = cli("tbx", "--day-ahead", example, *BATTERY, *UTC_DAYS)
-    assert "no day-ahead" in outcome.out
+    assert "day-ahead incomplete" in outcome.out
     assert "2 of 2 daily rows have missing prices" in outcome.err
 
 
