@@ -1,5 +1,6 @@
 import re
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -125,6 +126,12 @@ def test_init_explains_every_key_and_each_can_be_switched_on(cli, read):
     everything = read(re.sub(r"^# (\[.*\]|\w+ = .+)$", r"\1", text, flags=re.MULTILINE))
     assert everything.guards == Settings().guards
     assert len(everything.hydrogen.machines) == 2
+
+
+def test_the_manual_names_every_key():
+    docs = Path(__file__).parents[2] / "docs"
+    manual = "".join((docs / page).read_text("utf-8") for page in ("site-file.md", "microgrid.md"))
+    assert [path for path, _ in all_keys() if f"`{path.rpartition('.')[2]}`" not in manual] == []
 
 
 def test_init_never_overwrites(cli, tmp_path):
