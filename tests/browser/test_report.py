@@ -1,37 +1,30 @@
 """The report in a real browser, with no network."""
 
-import shutil
-
 import pytest
-from playwright.async_api import async_playwright, expect
+from playwright.async_api import expect
 
 from tests.simulator.files import flags
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="needs chromium on PATH")
 expect.set_options(timeout=30_000)
 
 
 @pytest.fixture
-async def open_report(cli, tmp_path):
+def open_report(browser, cli, tmp_path):
     """Replay and open the report. The test fails on a console message or a request."""
     path, trouble = tmp_path / "report.html", []
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=CHROMIUM)
 
-        async def open_report(*arguments, width=1280):
-            outcome = cli("replay", *arguments, "--report", path)
-            assert outcome.code == 0, outcome.err
-            page = await browser.new_page(viewport={"width": width, "height": 800}, offline=True)
-            page.on("console", lambda message: trouble.append(message.text))
-            page.on("pageerror", lambda error: trouble.append(error.message))
-            page.on("request", lambda r: r.url == path.as_uri() or trouble.append(r.url))
-            await page.goto(path.as_uri())
-            await expect(page.locator("#day-summary")).to_contain_text("made the cost")
-            return page
+    async def open_report(*arguments, width=1280):
+        outcome = cli("replay", *arguments, "--report", path)
+        assert outcome.code == 0, outcome.err
+        page = await browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+        page.on("console", lambda message: trouble.append(message.text))
+        page.on("pageerror", lambda error: trouble.append(error.message))
+        page.on("request", lambda r: r.url == path.as_uri() or trouble.append(r.url))
+        await page.goto(path.as_uri())
+        await expect(page.locator("#day-summary")).to_contain_text("made the cost")
+        return page
 
-        yield open_report
-        await browser.close()
+    yield open_report
     assert trouble == []
 
 
