@@ -12,6 +12,7 @@ from .market import Market
 from .model import NO_SERIES, Command, Decision, Observation, PlanSlot, Reason
 from .modes import Mode
 from .readings import Readings, Screen, ScreenState
+from .series import Timestamp
 from .settings import Settings
 from .strategies import STRATEGIES
 from .strategies.base import Situation
