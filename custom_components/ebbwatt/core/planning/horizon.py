@@ -31,7 +31,8 @@ def horizon(market: Market, tariff: Tariff, first: int) -> Horizon:
     spot = market.rates.spot.between(edges[0], edges[-1]).means(edges, coverage=0.0)
     known = int(np.flatnonzero(~np.isnan(spot))[-1]) + 1 - _STAND_IN
     last_days = spot[known : known + _STAND_IN]
-    usual = mean_day(as_days(last_days, tariff.zone, first + known), float(np.nanmean(last_days)))
+    level = float(last_days[~np.isnan(last_days)].mean())
+    usual = mean_day(as_days(last_days, tariff.zone, first + known), level)
 
     slots = max(SHORTEST, known)
     wall = wall_quarters(tariff.zone, first, first + slots + 1)

@@ -91,29 +91,30 @@ class Plan:
         weights = (trends @ self._house.weights[part])[:, 0]
         house_w = (weights * self._house.house_w[part]).sum(axis=1)
         house_w[0] = weights[0] @ self._house.following_w(first, now.latest_w)
-        after = (trends @ self._values.after[part])[:, 0]
+        after = (trends @ self._values.after[part])[:, 0].tolist()
         by_action = (trends[:, None] @ self._values.by_action[part])[:, :, 0] + self._order[:, None]
+        rows = zip(house_w.tolist(), after, by_action.transpose(0, 2, 1), trends[:, 0], strict=True)
 
         command, stored_kwh = now.command or self.decide(now), now.stored_kwh
+        hours = (QUARTER_S - now.time % QUARTER_S) / HOUR_S
         plan: list[PlanSlot] = []
-        for ahead, expected_w in enumerate(house_w.tolist()):
-            start = (self._prices.first + first + ahead) * QUARTER_S
-            load_w, end = expected_w + battery.standby_w, start + QUARTER_S
-            if ahead:
-                rung = self._rung(stored_kwh)
-                below = min(int(rung), RUNGS - 1)
-                around, share = by_action[ahead, :, below : below + 2].tolist(), rung - below
-                totals = [low + (high - low) * share for low, high in around]
-                slot, later = first + ahead, after[ahead].tolist()
-                action = self._best(totals, command, slot, rung, trends[ahead, 0])
+        for slot, (expected_w, later, by_rung, trend) in enumerate(rows, first):
+            start, load_w = (self._prices.first + slot) * QUARTER_S, expected_w + battery.standby_w
+            if plan:
+                hours, rung = QUARTER_S / HOUR_S, self._rung(stored_kwh)
+                below = int(rung) if rung < RUNGS else RUNGS - 1
+                totals = by_rung[below].tolist()
+                if share := rung - below:
+                    above = by_rung[below + 1].tolist()
+                    totals = [a + (b - a) * share for a, b in zip(totals, above, strict=True)]
+                action = self._best(totals, command, slot, rung, trend)
                 command = self._explainer.command(action, slot, rung, load_w, later)
             wanted_w = self._actions.power_w(command.mode, command.setpoint_w, load_w)
-            hours = (end - max(start, now.time)) / HOUR_S
             battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, hours)
             plan.append(
                 PlanSlot(
                     start=start,
-                    end=end,
+                    end=start + QUARTER_S,
                     command=command,
                     house_w=expected_w,
                     battery_w=battery_w,

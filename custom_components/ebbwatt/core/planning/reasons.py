@@ -101,10 +101,10 @@ class Explainer:
         """Find the top of the first published stretch in which the grid costs more than that."""
         bought, peak = self._bought, None
         level = top = max(worth * (1 - 1e-9), bought[slot])
-        for later in range(slot + 1, min(slot + QUARTERS_PER_DAY, len(bought))):
-            if bought[later] > top:
-                peak, top = later, bought[later]
-            elif peak and bought[later] <= level:
+        for later, price in enumerate(bought[slot + 1 : slot + QUARTERS_PER_DAY], slot + 1):
+            if price > top:
+                peak, top = later, price
+            elif peak and price <= level:
                 break
         return peak if peak and self._published[peak] else None
 

@@ -99,8 +99,8 @@ def _moves(actions: Actions, house: Forecast, load_w: Floats, rung_kwh: float) -
     means = means.reshape(slots, len(TRENDS), -1, count).transpose(2, 0, 1, 3).copy()
 
     chances, (avoided_w, bought_w) = means[:-2], means[-2:]
-    down_w = np.tensordot(np.maximum(-jumps, 0.0) / down_per_w, chances, 1)
-    up_w = np.tensordot(np.maximum(jumps, 0.0) / up_per_w, chances, 1)
+    watts = np.array([np.maximum(-jumps, 0.0) / down_per_w, np.maximum(jumps, 0.0) / up_per_w])
+    down_w, up_w = (watts @ chances.reshape(len(jumps), -1)).reshape(2, *avoided_w.shape)
     return _Moves(jumps, chances, avoided_w / (down_w + _TINY_W), bought_w / (up_w + _TINY_W))
 
 

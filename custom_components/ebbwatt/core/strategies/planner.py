@@ -14,7 +14,7 @@ from .base import Situation
 _FIRST_QUARTER, _PLAN_QUARTERS = 4, 48
 # While the house is new to the planner, every hour teaches it something.
 _EARLY_PLAN_QUARTERS = 4
-_UNSEEN_LOAD = 0.3
+UNSEEN_LOAD = 0.3
 """What a house is taken to draw before it has been seen, as a share of the discharging power."""
 
 
@@ -52,7 +52,7 @@ class Planner:
         key = first, situation.market, battery, situation.solar_w, history.at(first - 1)
         if self._kept is None or self._kept[0] != key:
             prices = horizon(situation.market, settings.tariff, first)
-            slots, scale_w = len(prices.published), _UNSEEN_LOAD * battery.discharge_w
+            slots, scale_w = len(prices.published), UNSEEN_LOAD * battery.discharge_w
             house = forecast(history, situation.solar_w, settings.zone, first, slots, scale_w)
             self._kept = key, Plan(Actions(battery, settings.guards.import_limit_w), prices, house)
         return self._kept[1]
