@@ -30,7 +30,7 @@ class Findings(logging.Handler):
         super().__init__(logging.WARNING)
         self.exceptions: list[str] = []
         self.blocking: list[str] = []
-        self.longest_callback_s = 0.0
+        self.longest_callback_s, self.longest_callback = 0.0, ""
 
     def emit(self, record: logging.LogRecord) -> None:
         """Sort a log record."""
@@ -50,7 +50,8 @@ def findings(monkeypatch: pytest.MonkeyPatch, disable_block_async_io: None) -> F
     def timed(handle: asyncio.Handle) -> None:
         began = time.thread_time()
         run(handle)
-        found.longest_callback_s = max(found.longest_callback_s, time.thread_time() - began)
+        if (took_s := time.thread_time() - began) > found.longest_callback_s:
+            found.longest_callback_s, found.longest_callback = took_s, repr(handle)[:200]
 
     monkeypatch.setattr(asyncio.Handle, "_run", timed)
     monkeypatch.setattr("homeassistant.block_async_io._IN_TESTS", False)

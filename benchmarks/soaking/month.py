@@ -75,6 +75,7 @@ async def test_soak(rig: Rig, findings: Any, tmp_path: Path) -> None:
     print(f"Unhandled exceptions: {len(findings.exceptions)}")
     print(f"Blocking calls: {len(findings.blocking)}")
     print(f"Longest callback of the event loop: {findings.longest_callback_s * 1000:.0f} ms")
+    print(f"  {findings.longest_callback}")
     print(f"Peak memory of the last third against the rest: {growth:.3f}")
     print(f"Most stored: {max(stored) / 1e6:.2f} MB")
     print(f"Longest out of the safe mode while blind: {longest_s:.0f} s, of {blind_spells} spells")

@@ -41,6 +41,7 @@ class Percentile:
     def __init__(self, settings: Settings) -> None:
         self._tree = settings.percentile
         self._heavy_load_w = settings.guards.heavy_load_w
+        self._day: tuple[list[float], Thresholds] | None = None
 
     def propose(self, situation: Situation) -> Command:
         """Return the action of the first rule that matches."""
@@ -53,7 +54,7 @@ class Percentile:
             return _rule("2", Mode.ZERO, export_w=export_w)
         if prices := market.at(situation.time):
             price = prices.spot
-            low, high, profit = thresholds(market.ranked_day(situation.time), tree)
+            low, high, profit = self._thresholds(market.ranked_day(situation.time))
             if profit <= tree.min_profit and price < high:
                 return _rule("3_1", Mode.STANDBY, profit_price=profit)
             if profit <= tree.min_profit:
@@ -73,3 +74,8 @@ class Percentile:
     def outlook(self, situation: Situation) -> list[PlanSlot]:
         """Return the slots ahead."""
         return outlook_by_rules(self, situation)
+
+    def _thresholds(self, ranked: list[float]) -> Thresholds:
+        if self._day is None or self._day[0] is not ranked:
+            self._day = ranked, thresholds(ranked, self._tree)
+        return self._day[1]
