@@ -20,7 +20,7 @@ def test_the_table_has_days_months_and_years(run):
     rows = [line.removeprefix(NAME).split() for line in run().out.splitlines() if NAME in line]
     assert rows == [
         ["TB2", "2024-01-15", "12,410.00", "73.00"],
-        ["TB2", "2024-01-16", "-", "-", "no", "day-ahead"],
+        ["TB2", "2024-01-16", "-", "-", "day-ahead", "incomplete"],
         ["TB2", "2024-01", "12,410.00", "73.00", "1", "of", "2"],
         ["TB2", "2024", "12,410.00", "73.00", "1", "of", "2"],
     ]
