@@ -32,7 +32,7 @@ OTHER_AUCTION = one_day(0).with_values(0.5 - one_day(0).value)
 
 
 async def test_01_a_day_sent_twice_without_its_last_position(rig):
-    """JaccoR/hass-entso-e issue 319."""
+    """JaccoR/hass-entso-e#319."""
     day = time_series(one_day(0), ZONES["BG"].eic)
     assert "<position>96<" not in day
     await start_with_reply(rig, DAY.replace(hour=23, minute=50), "BG", day, day)
@@ -43,7 +43,7 @@ async def test_01_a_day_sent_twice_without_its_last_position(rig):
 
 @pytest.mark.parametrize("fault", [Fault.STALL, None], ids=["stalled", "empty"])
 async def test_02_a_stalled_or_empty_server_holds_nothing_up(rig, fault):
-    """JaccoR/hass-entso-e issue 292."""
+    """JaccoR/hass-entso-e#292."""
     await rig.prepare(CHEAP, Series.of())
     rig.entsoe.fault = fault
     await rig.add_homewizard()
@@ -55,7 +55,7 @@ async def test_02_a_stalled_or_empty_server_holds_nothing_up(rig, fault):
 
 
 async def test_03_days_without_dutch_prices_use_the_next_source(rig):
-    """JaccoR/hass-entso-e issue 298."""
+    """JaccoR/hass-entso-e#298."""
     await rig.prepare(CHEAP)
     rig.entsoe.missing_days = {TODAY - timedelta(days=1), TODAY, TOMORROW}
     await rig.add_homewizard()
@@ -65,7 +65,7 @@ async def test_03_days_without_dutch_prices_use_the_next_source(rig):
 
 
 async def test_03_without_another_source_the_battery_is_safe_and_the_owner_is_told(rig):
-    """JaccoR/hass-entso-e issue 298."""
+    """JaccoR/hass-entso-e#298."""
     await rig.prepare(CHEAP)
     rig.entsoe.missing_days = {TODAY}
     await rig.add_homewizard()
@@ -78,7 +78,7 @@ async def test_03_without_another_source_the_battery_is_safe_and_the_owner_is_to
 
 
 async def test_04_a_maintenance_page_is_an_outage_and_not_a_bad_token(rig):
-    """JaccoR/hass-entso-e issue 321."""
+    """JaccoR/hass-entso-e#321."""
     await rig.prepare(CHEAP)
     rig.entsoe.fault = Fault.MAINTENANCE
     await rig.add_homewizard()
@@ -91,7 +91,7 @@ async def test_04_a_maintenance_page_is_an_outage_and_not_a_bad_token(rig):
 
 
 async def test_05_tomorrow_is_used_although_today_is_missing(rig):
-    """JaccoR/hass-entso-e issue 226."""
+    """JaccoR/hass-entso-e#226."""
     await rig.prepare(DAY.replace(hour=23, minute=45))
     rig.entsoe.missing_days = {TODAY}
     await rig.add_homewizard()
@@ -104,7 +104,7 @@ async def test_05_tomorrow_is_used_although_today_is_missing(rig):
 
 @pytest.mark.parametrize("order", list(permutations(range(3))))
 async def test_06_germanys_two_auctions_in_any_order(rig, order):
-    """EnergieID/entsoe-py issue 469."""
+    """EnergieID/entsoe-py#469."""
     eic = ZONES["DE-LU"].eic
     auctions = [
         time_series(one_day(0), eic, sequence=1),
@@ -129,7 +129,7 @@ async def test_07_the_second_auction_alone_is_not_the_days_price(rig):
 
 
 async def test_08_spanish_intraday_prices_are_neither_asked_for_nor_used(rig):
-    """EnergieID/entsoe-py issue 446."""
+    """EnergieID/entsoe-py#446."""
     eic = ZONES["ES"].eic
     intraday = time_series(OTHER_AUCTION, eic, contract="A07", sequence=1)
     await start_with_reply(rig, CHEAP, "ES", intraday, time_series(one_day(0), eic))
@@ -138,7 +138,7 @@ async def test_08_spanish_intraday_prices_are_neither_asked_for_nor_used(rig):
 
 
 async def test_09_false_zeros_are_overwritten_by_a_later_fetch(rig):
-    """EnergieID/entsoe-py issue 468."""
+    """EnergieID/entsoe-py#468."""
     right = daily_prices()
     false_zeros = Series.regular(DEAR.timestamp(), 900, [0.0] * 4)
     await rig.start(AFTERNOON, prices=false_zeros.filled_from(right))
@@ -151,7 +151,7 @@ async def test_09_false_zeros_are_overwritten_by_a_later_fetch(rig):
 
 @pytest.mark.parametrize("source", ["entsoe", "energyzero", "energy_charts"])
 async def test_10_both_two_o_clock_hours_of_autumn_survive(rig, source):
-    """JaccoR/hass-entso-e issue 212, and custom-components/nordpool issue 427."""
+    """JaccoR/hass-entso-e#212, and custom-components/nordpool#427."""
     day = Series.regular(
         datetime(2027, 10, 30, 22, tzinfo=UTC).timestamp(), 900, [n // 4 / 100 for n in range(100)]
     )
@@ -164,7 +164,7 @@ async def test_10_both_two_o_clock_hours_of_autumn_survive(rig, source):
 
 
 async def test_11_each_period_is_timed_from_its_own_start(rig):
-    """evcc-io/evcc issue 16587."""
+    """evcc-io/evcc#16587."""
     today, tomorrow = one_day(0), one_day(1).with_values(one_day(1).value + 0.125)
     head, _, tail = time_series(tomorrow, ZONES["NL"].eic).rpartition("</TimeSeries>")
     second_period = time_series(today, ZONES["NL"].eic).partition("</curveType>")[2]
@@ -174,7 +174,7 @@ async def test_11_each_period_is_timed_from_its_own_start(rig):
 
 
 async def test_12_hours_may_come_as_sparse_quarters(rig):
-    """evcc-io/evcc issue 16519."""
+    """evcc-io/evcc#16519."""
     hourly = [n / 1000 for n in range(24)]
     hours = Series.regular(DAY.timestamp() - 24 * HOUR, HOUR, hourly)
     quarters = Series.regular(DAY.timestamp(), 900, [price for price in hourly for _ in range(4)])
@@ -205,7 +205,7 @@ async def test_13_the_query_is_in_utc_on_either_side_of_midnight(rig, local, win
 
 
 async def test_14_the_plan_ends_where_the_prices_end_in_finland(rig):
-    """kotope/aio_energy_management issue 64."""
+    """kotope/aio_energy_management#64."""
     await rig.prepare(DAY.replace(hour=10), zone="FI")
     await rig.hass.config.async_update(time_zone="Europe/Helsinki", country="FI")
     await rig.add_homewizard()
@@ -216,7 +216,7 @@ async def test_14_the_plan_ends_where_the_prices_end_in_finland(rig):
 
 
 async def test_15_an_hour_that_a_supplier_leaves_out_is_not_free(rig):
-    """HiDiHo01/home-assistant-frank_energie issue 108."""
+    """HiDiHo01/home-assistant-frank_energie#108."""
     midnight = datetime(2027, 3, 28, tzinfo=AMSTERDAM).timestamp()
     day = Series.regular(midnight, HOUR, [0.10, 0.05, 0.40, *[0.20] * 20])
     rows = [
