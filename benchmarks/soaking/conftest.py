@@ -1,8 +1,12 @@
 """Fixtures: stores on a real disk, and a watch on the log and the event loop."""
 
 import asyncio
+import gc
 import logging
+import threading
 import time
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +34,6 @@ class Findings(logging.Handler):
         super().__init__(logging.WARNING)
         self.exceptions: list[str] = []
         self.blocking: list[str] = []
-        self.longest_callback_s, self.longest_callback = 0.0, ""
 
     def emit(self, record: logging.LogRecord) -> None:
         """Sort a log record."""
@@ -42,18 +45,50 @@ class Findings(logging.Handler):
                 self.exceptions.append(text)
 
 
+class Stopwatch:
+    """Times the event loop's callbacks, apart from the garbage collector, which can hit any."""
+
+    def __init__(self) -> None:
+        self.reset()
+        self._collected_s = self._collecting_since = 0.0
+
+    def reset(self) -> None:
+        """Forget the records so far."""
+        self.longest_callback_s = self.longest_collection_s = 0.0
+
+    def time(self, callback: Callable[[], None]) -> None:
+        """Run a callback."""
+        began = time.thread_time() - self._collected_s
+        callback()
+        took_s = time.thread_time() - self._collected_s - began
+        self.longest_callback_s = max(self.longest_callback_s, took_s)
+
+    def on_collection(self, phase: str, _details: object) -> None:
+        """Note a collection that runs on the loop's thread."""
+        if threading.current_thread() is not threading.main_thread():
+            return
+        if phase == "start":
+            self._collecting_since = time.thread_time()
+        else:
+            took_s = time.thread_time() - self._collecting_since
+            self._collected_s += took_s
+            self.longest_collection_s = max(self.longest_collection_s, took_s)
+
+
+@pytest.fixture
+def stopwatch(monkeypatch: pytest.MonkeyPatch) -> Iterator[Stopwatch]:
+    """Time every callback of the event loop."""
+    watch, run = Stopwatch(), asyncio.Handle._run
+    monkeypatch.setattr(asyncio.Handle, "_run", lambda handle: watch.time(partial(run, handle)))
+    gc.callbacks.append(watch.on_collection)
+    yield watch
+    gc.callbacks.remove(watch.on_collection)
+
+
 @pytest.fixture
 def findings(monkeypatch: pytest.MonkeyPatch, disable_block_async_io: None) -> Findings:
-    """Watch the log, and time every callback of the event loop."""
-    found, run = Findings(), asyncio.Handle._run
-
-    def timed(handle: asyncio.Handle) -> None:
-        began = time.thread_time()
-        run(handle)
-        if (took_s := time.thread_time() - began) > found.longest_callback_s:
-            found.longest_callback_s, found.longest_callback = took_s, repr(handle)[:200]
-
-    monkeypatch.setattr(asyncio.Handle, "_run", timed)
+    """Watch the log, with Home Assistant looking for blocking calls as it does outside tests."""
+    found = Findings()
     monkeypatch.setattr("homeassistant.block_async_io._IN_TESTS", False)
     monkeypatch.setattr(logging.root, "handlers", [found])
     logging.root.setLevel(logging.WARNING)

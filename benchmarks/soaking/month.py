@@ -33,7 +33,7 @@ def live_blocks() -> int:
     return sys.getallocatedblocks()
 
 
-async def test_soak(rig: Rig, findings: Any, tmp_path: Path) -> None:
+async def test_soak(rig: Rig, findings: Any, stopwatch: Any, tmp_path: Path) -> None:
     """Run the month, print what was seen, and judge it."""
     days, seed = int(os.environ["SOAK_DAYS"]), int(os.environ["SOAK_SEED"])
     # From mid-March, so that the month has sun and a clock change.
@@ -48,7 +48,7 @@ async def test_soak(rig: Rig, findings: Any, tmp_path: Path) -> None:
     gc.freeze()
     block_async_io.enable()
     await asyncio.sleep(0)
-    findings.longest_callback_s = 0.0
+    stopwatch.reset()
 
     while rig.now < end:
         before = rig.now
@@ -74,14 +74,14 @@ async def test_soak(rig: Rig, findings: Any, tmp_path: Path) -> None:
     print(f"\n{days} days, {steps} steps, {weather.counts.total()} faults: {dict(weather.counts)}")
     print(f"Unhandled exceptions: {len(findings.exceptions)}")
     print(f"Blocking calls: {len(findings.blocking)}")
-    print(f"Longest callback of the event loop: {findings.longest_callback_s * 1000:.0f} ms")
-    print(f"  {findings.longest_callback}")
+    print(f"Longest callback of the event loop: {stopwatch.longest_callback_s * 1000:.0f} ms")
+    print(f"Longest garbage collection: {stopwatch.longest_collection_s * 1000:.0f} ms")
     print(f"Peak memory of the last third against the rest: {growth:.3f}")
     print(f"Most stored: {max(stored) / 1e6:.2f} MB")
     print(f"Longest out of the safe mode while blind: {longest_s:.0f} s, of {blind_spells} spells")
     assert not findings.exceptions
     assert not findings.blocking
-    assert findings.longest_callback_s <= LONGEST_CALLBACK_S
+    assert stopwatch.longest_callback_s <= LONGEST_CALLBACK_S
     assert growth <= MOST_GROWTH
     assert 0 < max(stored) <= MOST_STORED_BYTES
     assert 0 < longest_s <= LONGEST_EXPOSURE_S

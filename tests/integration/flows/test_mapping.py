@@ -132,6 +132,14 @@ async def test_watts_need_exactly_one_way_to_be_set(rig, typed):
     assert (await walk.submit(**typed)).errors == {"base": "one_way_to_set_watts"}
 
 
+async def test_one_option_cannot_both_charge_and_discharge(rig):
+    walk = await (await to_battery(rig, "directed")).submit(**SENSORS, **SIZE)
+    keys = ("direction", "charge_limit", "discharge_limit")
+    await walk.submit(**{key: MAPPINGS["directed"][key] for key in keys})
+    await walk.submit(charge_option="in", discharge_option="in")
+    assert walk.errors == {"base": "same_option"}
+
+
 async def test_sensors_and_capacity_come_from_the_energy_dashboard(rig):
     await rig.prepare(MIDDLE)
     await StandIn(rig.hass, "select").add()

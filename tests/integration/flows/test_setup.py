@@ -55,6 +55,20 @@ async def test_a_disabled_select_is_explained_and_set_up_goes_on_once_it_is_enab
     assert (await walk.submit()).step == "prices"
 
 
+async def test_a_meter_picked_by_hand_is_checked_too(rig):
+    await rig.prepare()
+    await rig.add_homewizard(api_version="2.1.0")
+    walk = await (await Walk.config(rig)).submit(by_hand=True)
+    assert (await walk.submit()).errors == {"meter": "select_disabled"}
+
+
+async def test_reconfiguring_without_a_change_still_reloads(rig):
+    await rig.start()
+    before = rig.coordinator
+    await (await (await Walk.config(rig, "reconfigure")).choose("user")).submit()
+    assert rig.coordinator is not before
+
+
 async def test_devices_can_be_picked_by_hand(rig):
     await rig.prepare()
     await rig.add_homewizard(count=2)
