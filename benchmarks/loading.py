@@ -1,6 +1,7 @@
 """How long a home's history takes to load, and how that grows with its length.
 
-Writes synthetic one-minute files in two layouts and reads each in a fresh process. A figure is
+Writes synthetic one-minute files in two layouts and reads each in a fresh process that is set
+up as the command's is. A figure is
 the best of several runs, in seconds on the clock. The limit for a year includes starting Python
 and importing; the growth is that of the reading alone, which is the stricter measure.
 """
@@ -28,6 +29,8 @@ REFUSAL_LIMIT_S = 2.0
 _READ = """
 import sys, time
 from pathlib import Path
+from ebbwatt.simulator.cli.memory import keep_freed_memory
+keep_freed_memory()
 from ebbwatt.simulator.readers import files, read_home, read_prices
 began = time.perf_counter()
 count = len(read_home([Path(sys.argv[1])]).import_w)

@@ -22,7 +22,7 @@ from ebbwatt.simulator.timeline import lay_out
 
 ROOT = Path(__file__).parents[1]
 TARGET = 10
-ROUNDS = 3
+ROUNDS = 5
 PEER_PACKAGES = ("python-microgrid==1.4.1", "numpy<2", "pandas<2.2")
 PEER_YEAR = """
 import time

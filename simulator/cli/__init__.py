@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import InputError
+from .memory import keep_freed_memory
 
 COMMANDS = ("replay", "sweep", "convert", "init", "fetch", "verify", "tbx", "size")
 
@@ -41,6 +42,8 @@ def _application(names: Sequence[str]) -> typer.Typer:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command line, and end bad input with one plain message."""
+    if arguments is None:
+        keep_freed_memory()
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     names = words[:1] if words[0] in COMMANDS else COMMANDS
     try:

@@ -1,7 +1,7 @@
 """A microgrid replay, step by step and in total."""
 
+from array import array
 from dataclasses import dataclass
-from itertools import chain
 from math import nan
 
 import numpy as np
@@ -62,21 +62,20 @@ class MicrogridRecorder:
         self._settings, self._plant = settings, plant
         self._initial_kwh, self._initial_kg = plant.stored_kwh, plant.store.kg
         self._commands: list[Command] = []
-        self._rows: list[tuple[float, ...]] = []
-        self._machines_w: list[list[float]] = []
+        self._cells, self._machines_w = array("d"), array("d")
 
     def add(self, command: Command, outputs: Outputs | None) -> None:
         """Record the next step. One that is not scored has only a state."""
         store = self._plant.store
         self._commands.append(command)
-        self._rows.append(
+        self._cells.extend(
             outputs or Outputs._make(_NOTHING)._replace(soc=self._plant.soc, hydrogen_kg=store.kg)
         )
-        self._machines_w.append(store.electrolysers_w + store.fuel_cells_w)
+        self._machines_w.extend(store.electrolysers_w + store.fuel_cells_w)
 
     def finish(self, strategy: str, timeline: Timeline) -> MicrogridRun:
         """Add up the run."""
-        rows = np.fromiter(chain.from_iterable(self._rows), float).reshape(len(self._rows), -1)
+        rows = np.array(self._cells).reshape(len(self._commands), -1)
         columns = dict(zip(Outputs._fields, rows.T, strict=True))
         initial_charge_cost = self._initial_charge_cost(timeline)
         columns["cost"][np.flatnonzero(timeline.scored)[-1]] += initial_charge_cost
@@ -123,7 +122,7 @@ class MicrogridRecorder:
         store = self._plant.store
         counts = {"electrolyser": len(store.electrolysers_w), "fuel_cell": len(store.fuel_cells_w)}
         machines = [(kind, n + 1) for kind, count in counts.items() for n in range(count)]
-        powers = np.array(self._machines_w, dtype=float).T
+        powers = np.array(self._machines_w).reshape(len(self._commands), len(machines)).T
         return {
             f"{kind}_{number}_w": np.where(timeline.scored, power_w, np.nan)
             for (kind, number), power_w in zip(machines, powers, strict=True)

@@ -30,8 +30,15 @@ class HouseHistory:
         self, start: Timestamp, end: Timestamp, house_w: float, solar_w: Series | None = None
     ) -> None:
         """Record the mean power over an interval, and the sun that was forecast for it."""
-        while start < end:
+        if start < end:
             self._open(int(start // QUARTER_S))
+        if solar_w is None and not (self.seen_s or self.past_sun_w or start % QUARTER_S):
+            # Whole quarters need no adding up, and a replay has little else.
+            whole = max(int((end - start) // QUARTER_S), 0)
+            self.past_w += [house_w] * whole
+            del self.past_w[:-_KEPT]
+            self.quarter, start = self.quarter + whole, start + whole * QUARTER_S
+        while start < end:
             closes = (self.quarter + 1) * QUARTER_S
             if solar_w is not None and self.sun_w is None:
                 self.sun_w = _value_at(solar_w, closes - QUARTER_S / 2)
