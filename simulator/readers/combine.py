@@ -14,27 +14,27 @@ from .cells import quoted
 from .counters import LONGEST_BRIDGE_S, continued, counter_power, note_long_gaps
 from .notes import Notes, duration, when
 from .roles import EXTRAS, METER, ONE_WAY, UNITLESS
-from .track import Parts, Track, in_order, intervals, spike_w
+from .track import Parts, Track, in_order, intervals, series_where, spike_w
 
 _MOST_DISAGREEMENT = 0.25
 _MOST_NEGATIVE = 0.02
 
 
-def aligned(parts: Sequence[Series]) -> tuple[Floats, Floats, Floats]:
-    """Cut series at each other's edges. Return starts, ends, and a row of values for each."""
+def aligned(parts: Sequence[Series]) -> tuple[Floats, Floats, Sequence[Floats]]:
+    """Cut series at each other's edges. Return starts, ends, and the values of each."""
     first = parts[0]
     if all(
         np.array_equal(part.start, first.start) and np.array_equal(part.end, first.end)
         for part in parts[1:]
     ):
-        return first.start, first.end, np.array([part.value for part in parts])
+        return first.start, first.end, [part.value for part in parts]
     edges = np.unique(np.concatenate([edge for part in parts for edge in (part.start, part.end)]))
     values = np.full((len(parts), len(edges) - 1), np.nan)
     for row, part in zip(values, parts, strict=True):
         if len(part):
             at = np.searchsorted(part.start, edges[:-1], side="right") - 1
             row[:] = np.where((at >= 0) & (edges[:-1] < part.end[at]), part.value[at], np.nan)
-    return edges[:-1], edges[1:], values
+    return edges[:-1], edges[1:], list(values)
 
 
 def total(parts: Sequence[Series], known: Parts = Parts.ALL) -> Series:
@@ -42,14 +42,16 @@ def total(parts: Sequence[Series], known: Parts = Parts.ALL) -> Series:
     if len(parts) == 1:
         return parts[0]
     start, end, values = aligned(parts)
-    missing = np.isnan(values)
-    keep = ~missing.all(axis=0)
-    for part, gaps in zip(parts, missing, strict=True):
+    missing = np.array([np.isnan(row) for row in values])
+    keep = np.asarray(~missing.all(axis=0))
+    summed = np.zeros(len(start))
+    for part, row, gaps in zip(parts, values, missing, strict=True):
+        np.add(summed, row, out=summed, where=~gaps)
         if known is Parts.ALL:
             keep &= ~gaps
         elif known is Parts.PRESENT and len(part):
             keep &= ~(gaps & (start >= part.start[0]) & (end <= part.end[-1]))
-    return Series(start[keep], end[keep], np.nansum(values[:, keep], axis=0))
+    return series_where(keep, start, end, summed)
 
 
 def negated(series: Series) -> Series:
@@ -126,8 +128,8 @@ def _meter(roles: dict[str, Series], source: str, notes: Notes) -> tuple[Series,
             notes.add(source, "no export is given, so the home is taken to export nothing")
         nothing = roles["import"].with_values(np.zeros(len(roles["import"])))
         start, end, values = aligned([roles["import"], roles.get("export", nothing)])
-        both = ~np.isnan(values).any(axis=0)
-        meters.append([Series(start[both], end[both], row[both]) for row in values])
+        both = ~(np.isnan(values[0]) | np.isnan(values[1]))
+        meters.append([series_where(both, start, end, row) for row in values])
     if "grid" in roles:
         meters.append(list(split(roles["grid"])))
     if not meters and "load" in roles:
@@ -149,7 +151,7 @@ def _meter(roles: dict[str, Series], source: str, notes: Notes) -> tuple[Series,
         import_w, export_w = import_w.filled_from(net_import_w), export_w.filled_from(net_export_w)
     if not len(import_w):
         raise InputError(f"{source}: not one interval has a usable reading")
-    usual_s = float(np.median(import_w.end - import_w.start))
+    usual_s = float(np.median(import_w.end - import_w.start, overwrite_input=True))
     if usual_s > 2 * HOUR_S:
         raise InputError(
             f"{source}: readings are {duration(usual_s)} apart, which hides what a battery "
@@ -162,7 +164,7 @@ def _power(track: Track, everything: Sequence[Track], notes: Notes, keep_long: b
     if track.is_counter:
         series = counter_power(continued(track, everything), notes, keep_long=keep_long)
         return negated(series) if track.sign < 0 else series
-    series = intervals(replace(track, value=track.value * track.sign * track.unit.scale))
+    series = intervals(replace(track, value=track.value * (track.sign * track.unit.scale)))
     if track.unit.is_energy:
         series = series.with_values(series.value * HOUR_S / (series.end - series.start))
     if track.role in UNITLESS or not len(series):
@@ -189,4 +191,4 @@ def _power(track: Track, everything: Sequence[Track], notes: Notes, keep_long: b
             outcome = "such intervals are left out"
             notes.count(source, series.start[negative], f"{name} is negative", outcome)
             wrong |= negative
-    return Series(series.start[~wrong], series.end[~wrong], series.value[~wrong])
+    return series_where(~wrong, series.start, series.end, series.value)

@@ -11,7 +11,7 @@ from ebbwatt.core.series import HOUR_S, Floats, Series
 from .cells import Mask, quoted
 from .notes import Notes
 from .options import Energy
-from .track import Track, spike_w, usual_steps
+from .track import Track, kept, series_where, spike_w, usual_steps
 
 LONGEST_BRIDGE_S = 6 * HOUR_S
 _IDLE_W = 50
@@ -21,13 +21,13 @@ _SHORTEST_S = 60
 
 def energy_kind(columns: Sequence[Floats]) -> Energy | None:
     """Tell counters, which move one way, from amounts per interval, which go up and down."""
-    known = [values[~np.isnan(values)] for values in columns]
+    known = [kept(values, ~np.isnan(values)) for values in columns]
     steps = np.concatenate([step[step != 0] for step in map(np.diff, known)])
     if not len(steps):
         return None if any(values.any() for values in known) else Energy.INTERVAL
     one_way = max(np.mean(steps > 0), np.mean(steps < 0))
     level = max(float(np.median(values)) for values in known if len(values))
-    far_from_zero = level > 200 * np.median(np.abs(steps))
+    far_from_zero = level > 200 * np.median(np.abs(steps, out=steps), overwrite_input=True)
     if one_way >= 0.9 and (len(steps) >= 20 or far_from_zero):
         return Energy.COUNTER
     return Energy.INTERVAL if one_way <= 0.8 and not far_from_zero else None
@@ -55,7 +55,7 @@ def continued(track: Track, others: Sequence[Track]) -> Track:
 def counter_power(track: Track, notes: Notes, *, keep_long: bool) -> Series:
     """Return the mean power between the readings of a sorted track, across long gaps on request."""
     known, name, source = ~np.isnan(track.value), quoted(track.name), track.source
-    time, total_wh = track.time[known], track.value[known] * track.unit.scale
+    time, total_wh = kept(track.time, known), kept(track.value, known) * track.unit.scale
     if len(time) < 2:
         return Series.of()
     rate_w = _rate_w(time, total_wh)
@@ -81,7 +81,7 @@ def counter_power(track: Track, notes: Notes, *, keep_long: bool) -> Series:
     if track.on_change:
         late = (span_s > 1.5 * HOUR_S) & (power_w > _IDLE_W)
     else:
-        steps = usual_steps(track.time)[known][~false][:-1]
+        steps = kept(kept(usual_steps(track.time), known), ~false)[:-1]
         late = span_s > 1.5 * steps
     late &= ~(reset | jump)
     lost = late & (span_s > LONGEST_BRIDGE_S)
@@ -89,7 +89,7 @@ def counter_power(track: Track, notes: Notes, *, keep_long: bool) -> Series:
     notes.count(source, start[late & ~lost], "readings are missing", spread)
     note_long_gaps(source, start[lost], notes)
     keep = ~(reset | jump) & (keep_long | ~lost)
-    return Series(start[keep], time[1:][keep], power_w[keep])
+    return series_where(keep, start, time[1:], power_w)
 
 
 def note_long_gaps(source: str, starts: Floats, notes: Notes) -> None:

@@ -97,7 +97,7 @@ def _from_each(
 
 
 def home_in(files: list[list[_Part]], options: ReadOptions, *, keep_long: bool = False) -> Home:
-    """Join what the files measured. `keep_long` keeps intervals too long to replay."""
+    """Empty the files into a home. `keep_long` keeps intervals too long to replay."""
     notes, named = Notes(), named_choices(options)
 
     def read(part: _Part) -> list[Track]:
@@ -112,6 +112,7 @@ def home_in(files: list[list[_Part]], options: ReadOptions, *, keep_long: bool =
             table = next(part for parts in files for part in parts if isinstance(part, Table))
             has = list(table.groups("entity id")) if table.find("entity id") == 0 else table.header
             raise InputError(f"{table.name}: has no {quoted(choice.name)}. It has {listed(has)}.")
+    files.clear()  # Their text takes more memory than all that follows.
     return assemble(tables, notes, keep_long=keep_long)
 
 

@@ -1,6 +1,7 @@
 """Split delimited text, rows, or a Parquet or Arrow file into a header and columns of text."""
 
 import csv
+import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -21,7 +22,7 @@ from .text import check_size
 MAX_CELLS = 100_000_000
 _END_OF_TEXT = "\uffff"
 _SAMPLE_ROWS = 60
-_PIECE_CHARACTERS = 1_000_000
+_PIECE_BYTES = 1_000_000
 _SEPARATORS = "\t;,|"
 _UNIT = re.compile(r"(^|[\[(/ ])([km]?wh?|[€$£]|eur)($|[\]),/])", re.IGNORECASE)
 
@@ -41,13 +42,13 @@ class Grid:
     """Whether numbers were stored as numbers, so that their decimal mark is a point."""
 
 
-def from_csv(text: str, name: str) -> Grid:
-    """Split delimited text."""
-    declared = re.match(r'"?sep=(.)"?[;,\t]*\n', text, re.IGNORECASE)
+def from_csv(text: bytes, name: str) -> Grid:
+    """Split delimited text, which is in UTF-8."""
+    declared = re.match(r'"?sep=(.)"?[;,\t]*\n', next(_lines(text), ""), re.IGNORECASE)
     if declared:
-        text = text[declared.end() - 1 :]
+        text = text[text.index(b"\n") :]
     try:
-        separator = declared[1] if declared else _separator(text)
+        separator = declared[1] if declared else _separator(_lines(text))
         sample = list(islice(_csv_rows(text, separator), _SAMPLE_ROWS))
         if _is_wrapped([row for _, row in sample]):
             return from_csv(_unwrapped(_csv_rows(text, separator)), name)
@@ -112,11 +113,11 @@ def from_rows(rows: list[tuple[int, list[str]]], name: str) -> Grid:
     return Grid(titles, header, *_transposed(rows[skipped:], name))
 
 
-def _lines(text: str) -> Iterator[str]:
-    return (line[0] for line in re.finditer(r"[^\n]*\n|[^\n]+", text))
+def _lines(text: bytes) -> Iterator[str]:
+    return map(bytes.decode, io.BytesIO(text))
 
 
-def _csv_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+def _csv_rows(text: bytes, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Yield the rows that are not blank, each with the line on which it ends."""
     lines = chain(_lines(text), ["\n", _END_OF_TEXT])
     reader, line = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
@@ -135,10 +136,10 @@ def _csv_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         ) from None
 
 
-def _separator(text: str) -> str:
+def _separator(lines: Iterable[str]) -> str:
     """Take the first separator that splits most lines. A comma may be only a decimal mark."""
-    lines = islice((line for line in _lines(text) if line.strip()), _SAMPLE_ROWS)
-    bare = [re.sub(r'"[^"]*"', "", line).strip(" \n") for line in lines]
+    sample = islice((line for line in lines if line.strip()), _SAMPLE_ROWS)
+    bare = [re.sub(r'"[^"]*"', "", line).strip(" \n") for line in sample]
     splits = {mark: sum(mark in line for line in bare) for mark in _SEPARATORS}
     return next(mark for mark in _SEPARATORS if splits[mark] >= 0.6 * max(splits.values()))
 
@@ -150,13 +151,14 @@ def _is_wrapped(sample: list[list[str]]) -> bool:
         and not any("".join(row[1:]) for row in sample)
         and all(re.search("[\t;,]", row[0]) for row in sample[len(sample) // 2 :])
         and any(re.search(r"[^\W\d][^\t;,]*[\t;,]", row[0]) for row in sample)
-        and _separator("\n".join(row[0] for row in sample)) != "|"
+        and _separator(row[0] for row in sample) != "|"
     )
 
 
-def _unwrapped(rows: Iterable[tuple[int, list[str]]]) -> str:
+def _unwrapped(rows: Iterable[tuple[int, list[str]]]) -> bytes:
     first_cells = {line: row[0] for line, row in rows}
-    return "\n".join(first_cells.get(line, "") for line in range(1, max(first_cells) + 1))
+    lines = (first_cells.get(line, "") for line in range(1, max(first_cells) + 1))
+    return "\n".join(lines).encode(errors="replace")
 
 
 def _is_value(text: str) -> bool:
@@ -196,11 +198,11 @@ def _with_unit(title: str, unit: str) -> str:
 
 
 def _regular_csv(
-    text: str, separator: str, first_line: int, width: int
+    text: bytes, separator: str, first_line: int, width: int
 ) -> tuple[tuple[Cells, ...], Rows] | None:
     """Let Arrow split the body, if it has a row on each line and all are equally long."""
-    start = sum(map(len, islice(_lines(text), first_line)))
-    if not 0 < width < 2000 or ' "' in text[start : start + 4000]:
+    start = sum(map(len, islice(io.BytesIO(text), first_line)))
+    if not 0 < width < 2000 or b' "' in text[start : start + 4000]:
         return None
     names = [str(at) for at in range(width)]
     options = (
@@ -210,8 +212,8 @@ def _regular_csv(
     )
     chunks: list[list[Cells]] = [[] for _ in names]
     while start < len(text):
-        end = text.find("\n", start + _PIECE_CHARACTERS) + 1 or len(text)
-        piece = text[start:end].removesuffix("\n").encode() + b"\n"
+        end = text.find(b"\n", start + _PIECE_BYTES) + 1 or len(text)
+        piece = text[start:end].removesuffix(b"\n") + b"\n"
         try:
             table = pyarrow.csv.read_csv(pa.BufferReader(piece), *options)
         except pa.ArrowInvalid:

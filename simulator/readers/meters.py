@@ -118,7 +118,8 @@ def _holds_counters(table: Table, layout: Layout, tracks: list[Track], notes: No
     energy = [each for each in tracks if each.unit.is_energy]
     if not energy or (kind := table.options.energy or layout.energy):
         return bool(energy) and kind is Energy.COUNTER
-    order = np.argsort(energy[0].time, kind="stable")
+    time = energy[0].time
+    order = slice(None) if np.all(time[1:] >= time[:-1]) else np.argsort(time, kind="stable")
     kind = energy_kind([each.value[order] for each in energy]) or layout.usual_energy
     if kind is None:
         raise InputError(

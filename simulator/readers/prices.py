@@ -16,7 +16,7 @@ from .notes import Notes, duration
 from .roles import NothingHereError
 from .stamps import read_stamps
 from .table import Table, key
-from .track import Track, in_order, intervals
+from .track import Track, in_order, intervals, series_where
 from .units import PriceUnit, currency_in, price_unit_in, price_unit_named
 from .zones import stated_zone, zone_code
 
@@ -69,7 +69,7 @@ def _plausible(spot: Series, currency: str, source: str, notes: Notes) -> Series
         notes.add(source, f"every price is below 1 {currency} per MWh; --price-unit sets the unit")
     wrong = size > _BEYOND_ANY_MARKET
     notes.count(source, spot.start[wrong], "the price has a spike", "such intervals are left out")
-    return Series(spot.start[~wrong], spot.end[~wrong], spot.value[~wrong])
+    return series_where(~wrong, spot.start, spot.end, spot.value)
 
 
 def _by_the_hour(track: Track) -> Track:

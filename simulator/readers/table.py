@@ -38,7 +38,7 @@ from .clock import to_utc
 from .dates import WallTimes, parse_times
 from .numbers import decimal_among_watts, decimal_evidence, parse_numbers
 from .options import DEFAULT_OPTIONS, DateOrder, DecimalMark, ReadOptions
-from .text import MAX_BYTES, check_size, decode, read_bytes
+from .text import MAX_BYTES, as_utf8, check_size, read_bytes
 from .workbook import from_workbook
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -216,7 +216,7 @@ def parse_tables(data: bytes, name: str, options: ReadOptions = DEFAULT_OPTIONS)
     elif data.startswith(_ARROW):
         grids = [grid.from_arrow(data, name)]
     else:
-        grids = [grid.from_csv(decode(data, name), name)]
+        grids = [grid.from_csv(as_utf8(data, name), name)]
     return [
         _tidy(each, f"{name} (sheet {quoted(each.sheet)})" if len(grids) > 1 else name, options)
         for each in grids

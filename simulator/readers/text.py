@@ -56,6 +56,12 @@ def decode(data: bytes, name: object) -> str:
     return text
 
 
+def as_utf8(data: bytes, name: object) -> bytes:
+    """Return what `decode` gives as UTF-8, without a copy for a file that is that already."""
+    is_plain = data.isascii() and not any(byte in data for byte in b"\0\r\x1a")
+    return data if is_plain else decode(data, name).encode()
+
+
 def read_text(path: Path, limit: int = MAX_BYTES) -> str:
     """Read a text file of at most `limit` bytes."""
     return decode(read_bytes(path, limit), path)

@@ -61,6 +61,16 @@ class Track:
         )
 
 
+def kept(values: Floats, keep: Mask) -> Floats:
+    """Return some values, sparing the copy when that is all of them, as it mostly is."""
+    return values if keep.all() else values[keep]
+
+
+def series_where(keep: Mask, start: Floats, end: Floats, value: Floats) -> Series:
+    """Make a series of some intervals."""
+    return Series(kept(start, keep), kept(end, keep), kept(value, keep))
+
+
 def in_order(track: Track, notes: Notes) -> Track:
     """Sort the rows and keep one for each time. A rare pair that disagrees leaves a gap."""
     if np.isnan(track.time).any():
@@ -124,7 +134,7 @@ def intervals(track: Track) -> Series:
         end = time + _lengths(track, time)
         end = np.where(end > following - _SNAP_S, following, end)
     known = ~np.isnan(value) & (end > time)
-    start, end, value = time[known], end[known], value[known]
+    start, end, value = kept(time, known), kept(end, known), kept(value, known)
     return Series(-end[::-1], -start[::-1], value[::-1]) if backward else Series(start, end, value)
 
 
@@ -139,4 +149,5 @@ def _lengths(track: Track, time: Floats) -> Floats:
 
 def spike_w(power_w: Floats) -> float:
     """Return a power that neither a house nor this site can reach."""
-    return max(_LEAST_SPIKE_W, 20 * float(np.quantile(np.abs(power_w), 0.9, method="lower")))
+    high_w = np.quantile(np.abs(power_w), 0.9, method="lower", overwrite_input=True)
+    return max(_LEAST_SPIKE_W, 20 * float(high_w))
