@@ -29,8 +29,8 @@ REFUSAL_LIMIT_S = 2.0
 _READ = """
 import sys, time
 from pathlib import Path
-from ebbwatt.simulator.cli.memory import keep_freed_memory
-keep_freed_memory()
+from ebbwatt.simulator.cli.process import tune
+tune()
 from ebbwatt.simulator.readers import files, read_home, read_prices
 began = time.perf_counter()
 count = len(read_home([Path(sys.argv[1])]).import_w)

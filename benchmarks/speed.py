@@ -2,8 +2,8 @@
 
 A year is the whole command on a real home, in a process of its own: starting Python, reading the
 files, the strategy, and the optimum that it is compared with. Ten years are of a synthetic home,
-and only the replay is timed, in CPU time. For the command, the lesser of the clock and the CPU time
-counts: the first is longer on a busy machine, the second when a worker process shares the work.
+and only the replay is timed, in CPU time. For the command, the median of several runs on the clock
+counts.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import os
 import sys
 import time
 from pathlib import Path
+from statistics import median
 
 from ebbwatt.core.controller import Controller
 from ebbwatt.core.settings import Settings, StrategyName
@@ -27,6 +28,7 @@ from ebbwatt.simulator.timeline import lay_out
 MOST_SECONDS = {"planner": 15, "percentile": 2, "self_consumption": 2}
 MOST_MB, MOST_RATIO = 300, 11
 FIRST_YEAR = 2027
+RUNS = 5
 EBBWATT = "from ebbwatt.simulator.cli import main; main()"
 
 
@@ -64,9 +66,10 @@ def main() -> int:
     parser.add_argument("--data", type=Path, default=Path(__file__).parents[2] / "shared" / "data")
     folder, targets = parser.parse_args().data / "benchmark", {}
     for strategy, most_s in MOST_SECONDS.items():
-        seconds, cpu_s, peak_mb = command(folder, strategy)
+        runs = [command(folder, strategy) for _ in range(RUNS)]
+        seconds, cpu_s, peak_mb = map(median, zip(*runs, strict=True))
         print(f"{strategy:17}{seconds:6.2f} s {cpu_s:6.2f} s CPU {peak_mb:5.0f} MB", flush=True)
-        targets[f"a year of {strategy} in {most_s} s"] = min(seconds, cpu_s) <= most_s
+        targets[f"a year of {strategy} in {most_s} s"] = seconds <= most_s
         targets[f"a year of {strategy} within {MOST_MB} MB"] = peak_mb <= MOST_MB
     for strategy in (StrategyName.PERCENTILE, StrategyName.PLANNER):
         # One year before and one after, since a machine's speed drifts.

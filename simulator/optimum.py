@@ -124,13 +124,19 @@ def _costs_to_come(battery: Battery, steps: _Steps, ladder: Floats) -> Floats:
         costs = _cost(battery, part, targets - ladder)
         if by_watts:
             _back_by_watts(battery, part, ladder, targets, costs, to_come[first:])
-            continue
-        for step in reversed(range(len(targets))):
-            later = to_come[first + step + 1]
-            totals = np.interp(targets[step], ladder, later)
-            totals += costs[step]
-            np.minimum(np.minimum(totals[0], totals[1]), later, out=to_come[first + step])
+        else:
+            _back_by_modes(ladder, targets, costs, to_come[first:])
     return to_come
+
+
+def _back_by_modes(ladder: Floats, targets: Floats, costs: Floats, to_come: Floats) -> None:
+    """Take the best of following the house, charging, and standing by."""
+    count, later = len(targets), to_come[len(targets)]
+    backward = (targets[::-1], costs[::-1], to_come[count - 1 :: -1])
+    for step_targets, totals, least in zip(*backward, strict=True):
+        totals += np.interp(step_targets, ladder, later)
+        np.minimum(totals[0], totals[1], out=least)
+        later = np.minimum(least, later, out=least)
 
 
 def _back_by_watts(
@@ -158,7 +164,8 @@ def _cost(battery: Battery, steps: _Steps, change_kwh: Floats) -> Floats:
     )
     delivered = battery.delivered_kwh(change_kwh)
     cost = bill(load - delivered, bought, sold) - bill(load, bought, sold)
-    cost += battery.wear_per_kwh * np.maximum(delivered, 0.0)
+    if battery.wear_per_kwh:
+        cost += battery.wear_per_kwh * np.maximum(delivered, 0.0)
     return cost
 
 

@@ -26,7 +26,7 @@ class Plant:
     @property
     def soc(self) -> float:
         """The charge level, from 0 to 1."""
-        return min(self.stored_kwh / self.battery.capacity_kwh, 1.0)
+        return self.stored_kwh / self.battery.capacity_kwh
 
     def step(
         self, mode: Mode, house_w: float, seconds: float, setpoint_w: float | None = None

@@ -1,14 +1,15 @@
 """Run history through the controller, which sees only what was known at the time."""
 
+from array import array
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
-from math import isnan
+from math import isnan, nan
 
 import numpy as np
 
 from ebbwatt.core.controller import Controller
-from ebbwatt.core.model import Command, Observation, Reason
+from ebbwatt.core.model import Observation, Reason
 from ebbwatt.core.modes import Mode
 from ebbwatt.core.series import Floats, Series
 from ebbwatt.core.settings import Settings
@@ -40,29 +41,13 @@ class Run:
         return sum(before != after for before, after in pairwise(self.modes))
 
 
-class Recorder:
-    """Collects a run."""
-
-    def __init__(self, strategy: str, steps: int) -> None:
-        soc, grid_w, battery_w = np.full((3, steps), np.nan)
-        self.run = Run(strategy, [], [], soc, grid_w, battery_w)
-
-    def add(self, command: Command, soc: float, flow: Flow | None) -> None:
-        """Record the next step."""
-        run, step = self.run, len(self.run.modes)
-        run.modes.append(command.mode)
-        run.reasons.append(command.reason)
-        run.soc[step] = soc
-        if flow is not None:
-            run.grid_w[step], run.battery_w[step] = flow
-
-
 def replay(
     timeline: Timeline, controller: Controller, progress: Progress = lambda steps: None
 ) -> Run:
     """Let a controller steer a simulated battery through a timeline."""
     settings, step_s = controller.settings, timeline.step_s
-    plant, recorder = Plant(settings.battery), Recorder(settings.strategy, len(timeline))
+    plant, modes, reasons = Plant(settings.battery), list[Mode](), list[Reason]()
+    levels, flows = array("d"), array("d")
     excluded = timeline.extra.get("excluded_w", np.zeros(len(timeline)))
     has_fast_guards, solar_w = _has_fast_guards(settings, timeline), pv_forecast(timeline)
     flow: Flow | None = None
@@ -96,9 +81,13 @@ def replay(
             else:
                 # Energy moved without a price would be free, so the battery rests.
                 flow = None if isnan(house_w) else plant.step(Mode.STANDBY, house_w, step_s)
-            recorder.add(command, plant.soc, flow if scored else None)
+            modes.append(command.mode)
+            reasons.append(command.reason)
+            levels.append(plant.soc)
+            flows.extend(flow if flow and scored else (nan, nan))
         progress(len(steps))
-    return recorder.run
+    grid_w, battery_w = np.array(flows).reshape(-1, 2).T
+    return Run(settings.strategy, modes, reasons, np.array(levels), grid_w, battery_w)
 
 
 def pv_forecast(timeline: Timeline) -> Series | None:

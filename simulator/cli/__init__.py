@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import InputError
-from .memory import keep_freed_memory
+from .process import tune
 
 COMMANDS = ("replay", "sweep", "convert", "init", "fetch", "verify", "tbx", "size")
 
@@ -43,7 +43,7 @@ def _application(names: Sequence[str]) -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command line, and end bad input with one plain message."""
     if arguments is None:
-        keep_freed_memory()
+        tune()
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     names = words[:1] if words[0] in COMMANDS else COMMANDS
     try:

@@ -13,7 +13,6 @@ from ..output import replacing
 from ..report.progress import progress_bar
 from ..report.steps import write_steps
 from ..report.summary import summary
-from ..report.terminal import show_replay
 from ..study.group import with_batteries
 from ..study.results import by_net_metering, compare
 from ..study.sources import Sources, gather
@@ -70,6 +69,8 @@ def replay(
     if as_json:
         print(json.dumps(summary(results), indent=2, allow_nan=False))
     else:
+        from ..report.terminal import show_replay
+
         show_replay(results)
     for path in filter(None, (steps, report)):
         print(f"Wrote {path}", file=sys.stderr)

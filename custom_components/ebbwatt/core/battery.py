@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -64,7 +65,7 @@ class Battery(Checked):
         """Share of the energy bought that comes back."""
         return self.charge_efficiency * self.discharge_efficiency
 
-    @property
+    @cached_property
     def floor_soc(self) -> float:
         """The charge level at which discharging stops while the grid is there."""
         return max(self.min_soc, self.reserve_soc)
@@ -94,13 +95,21 @@ class Battery(Checked):
         """Return the mean power that the battery manages, and the energy stored afterwards."""
         if wanted_w > 0:
             floor_kwh = (self.min_soc if use_reserve else self.floor_soc) * self.capacity_kwh
+            if stored_kwh <= floor_kwh:
+                return 0.0, stored_kwh
             kwh_per_w = hours / 1000 / self.discharge_efficiency
-            power_w = min(wanted_w, self.discharge_w, max(stored_kwh - floor_kwh, 0.0) / kwh_per_w)
-            return power_w, max(stored_kwh - power_w * kwh_per_w, min(floor_kwh, stored_kwh))
+            power_w = min(wanted_w, self.discharge_w)
+            if (after_kwh := stored_kwh - power_w * kwh_per_w) >= floor_kwh:
+                return power_w, after_kwh
+            return min((stored_kwh - floor_kwh) / kwh_per_w, power_w), floor_kwh
         ceiling_kwh = self.max_soc * self.capacity_kwh
+        if wanted_w == 0 or stored_kwh >= ceiling_kwh:
+            return 0.0, stored_kwh
         kwh_per_w = hours / 1000 * self.charge_efficiency
-        power_w = min(-wanted_w, self.charge_w, max(ceiling_kwh - stored_kwh, 0.0) / kwh_per_w)
-        return 0.0 - power_w, min(stored_kwh + power_w * kwh_per_w, max(ceiling_kwh, stored_kwh))
+        power_w = min(-wanted_w, self.charge_w)
+        if (after_kwh := stored_kwh + power_w * kwh_per_w) <= ceiling_kwh:
+            return -power_w, after_kwh
+        return -min((ceiling_kwh - stored_kwh) / kwh_per_w, power_w), ceiling_kwh
 
     def stored_change_kwh(self, power_w: Floats, hours: float) -> Floats:
         """Return what these powers add to the store, were it never full or empty."""

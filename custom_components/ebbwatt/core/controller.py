@@ -43,6 +43,7 @@ class Controller:
         self.battery = self.state.efficiency.corrected(settings.battery)
         self.market = Market(NO_SERIES, settings.tariff)
         self.strategy_error: Exception | None = None
+        self._has_battery = settings.battery.control != Control.NONE
         self._screen = Screen(settings, self.state.screen)
         self._guards = Guards(settings, self.state.guards)
         self._strategy = STRATEGIES[settings.strategy](settings)
@@ -62,7 +63,7 @@ class Controller:
         if seen.prices is not self.market.prices and seen.prices != self.market.prices:
             self.market = Market(seen.prices, self.settings.tariff)
         self.state.ledger.roll_over(seen.time, self.settings.zone)
-        if self.battery.control == Control.NONE:
+        if not self._has_battery:
             if dispatch is None:
                 return Decision(_NO_BATTERY, readings.fault)
             hydrogen = dispatch.decide(seen, readings, self.market, self.battery, _NO_BATTERY)
@@ -99,7 +100,7 @@ class Controller:
         """Return the command in force, and then what the strategy expects to do."""
         if self._situation is None or self.strategy_error:
             return []
-        return self._strategy.outlook(self._situation._replace(present=self.state.guards.command))
+        return self._strategy.outlook(replace(self._situation, present=self.state.guards.command))
 
     def _propose(self, seen: Observation, readings: Readings) -> tuple[Command, bool]:
         """Return a proposal, and whether it may skip the minimum time between changes."""
@@ -157,13 +158,14 @@ class Controller:
             state.history.forget(state.screen.grid_moved_at)
 
     def _learn(self, seen: Observation, readings: Readings) -> None:
-        grid_w, battery_w, soc, house_w, excluded_w, *_ = readings
+        grid_w, battery_w, soc = readings.grid_w, readings.battery_w, readings.soc
+        house_w, excluded_w = readings.house_w, readings.excluded_w
         if grid_w is None or battery_w is None or soc is None or house_w is None:
             return
         state, start = self.state, seen.time - readings.interval_s
         if excluded_w is not None:
             state.history.add(start, seen.time, house_w - excluded_w, seen.solar_w)
-        if self.battery.control == Control.NONE:
+        if not self._has_battery:
             return
         if price := self.market.over(start, seen.time):
             state.ledger.book(self.battery, price, start, seen.time, grid_w, battery_w, soc)

@@ -30,14 +30,14 @@ class Market:
         self._starts: list[float] = prices.start.tolist()
         self._ends: list[float] = prices.end.tolist()
         columns = (series.value.tolist() for series in self.rates)
-        self._slots: list[tuple[float, float, float]] = list(zip(*columns, strict=True))
+        self._slots = list(map(Price, *columns))
         self._mean: tuple[Timestamp, Timestamp, Price | None] = (0, 0, None)
         self._day: tuple[Timestamp, Timestamp, list[float]] = (0, 0, [])
 
     def at(self, moment: Timestamp) -> Price | None:
         """Return the prices at a moment."""
         index = bisect_right(self._starts, moment) - 1
-        return Price(*self._slots[index]) if index >= 0 and moment < self._ends[index] else None
+        return self._slots[index] if index >= 0 and moment < self._ends[index] else None
 
     def over(self, start: Timestamp, end: Timestamp) -> Price | None:
         """Return the mean prices from start to end, if all are known."""
@@ -49,7 +49,7 @@ class Market:
     def _mean_over(self, start: Timestamp, end: Timestamp) -> Price | None:
         index = bisect_right(self._starts, start) - 1
         if index >= 0 and end <= self._ends[index]:
-            return Price(*self._slots[index])
+            return self._slots[index]
         spot = bought = sold = 0.0
         moment = start
         while moment < end:
@@ -74,6 +74,6 @@ class Market:
             slots = self._slots[
                 bisect_right(self._ends, start) : bisect_right(self._starts, end - 1)
             ]
-            ranked = sorted(spot for spot, _, _ in slots)
+            ranked = sorted(price.spot for price in slots)
             self._day = start, end, ranked
         return ranked

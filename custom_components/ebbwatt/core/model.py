@@ -1,4 +1,8 @@
-"""What goes into the controller, and what comes out."""
+"""What goes into the controller, and what comes out.
+
+Nothing here is changed once made. The classes are not frozen all the same: a frozen dataclass
+takes several times as long to build, and a replay builds millions.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,7 +13,7 @@ from .series import Series, Timestamp
 NO_SERIES = Series.of()
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class HydrogenReadings:
     """What is known of the hydrogen equipment, and of the microgrid around it."""
 
@@ -29,7 +33,7 @@ class HydrogenReadings:
     """The load in `house_now_w` that may be shed in an outage."""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class Observation:
     """What is known at a moment. None means missing, which is never zero."""
 
@@ -60,7 +64,7 @@ class Observation:
     hydrogen: HydrogenReadings | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reason:
     """Why, as a code with numbers. `wording` makes a sentence of it."""
 
@@ -68,7 +72,7 @@ class Reason:
     numbers: Mapping[str, float] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Command:
     """What the battery is to do, and why."""
 
@@ -88,7 +92,7 @@ class Command:
         return self.mode in (Mode.ZERO, Mode.ZERO_DISCHARGE_ONLY) or (self.setpoint_w or 0) > 0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Setpoint:
     """What an electrolyser or a fuel cell is to do, and why."""
 
@@ -98,7 +102,7 @@ class Setpoint:
     """Per kWh: an electrolyser pays below it, a fuel cell above it."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class HydrogenDecision:
     """What the hydrogen equipment is to do."""
 
@@ -113,7 +117,7 @@ class HydrogenDecision:
     """The machines whose power is not known."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Decision:
     """The controller's answer to an observation."""
 
@@ -123,7 +127,7 @@ class Decision:
     hydrogen: HydrogenDecision | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class PlanSlot:
     """What the controller expects to do in a slot that has a price."""
 

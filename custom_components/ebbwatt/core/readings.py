@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from math import isfinite
-from typing import NamedTuple
 
 from .battery import IDLE_SHARE, Control
 from .model import Observation
@@ -24,7 +23,8 @@ _POWER_TOLERANCE = 1.5
 _UNSEEN_FLOW = 0.3
 
 
-class Readings(NamedTuple):
+@dataclass(slots=True)
+class Readings:
     """An observation's readings, with None for whatever is not believed."""
 
     grid_w: float | None
@@ -65,6 +65,8 @@ class Screen:
         battery = settings.battery
         self._guards = settings.guards
         self._battery = battery
+        self._has_battery = battery.control != Control.NONE
+        self._idle_w = IDLE_SHARE * battery.charge_w
         self._state = state
         self._highest_w = max(battery.charge_w, battery.discharge_w) * _POWER_TOLERANCE
         hydrogen_w = settings.hydrogen.rated_w if settings.hydrogen else 0.0
@@ -78,11 +80,11 @@ class Screen:
         """Screen one observation. `equipment_w` is what hydrogen equipment adds to the meter."""
         meter_fault = self._meter_fault(seen, buying)
         grid_w = None if meter_fault else seen.grid_w
-        if self._battery.control == Control.NONE:
-            battery_fault, battery_w, soc, standby_w = None, 0.0, 0.0, 0.0
-        else:
+        if self._has_battery:
             battery_fault, standby_w = self._battery_fault(seen), self._battery.standby_w
             battery_w, soc = seen.battery_w or 0.0, seen.soc or 0.0
+        else:
+            battery_fault, battery_w, soc, standby_w = None, 0.0, 0.0, 0.0
         excluded_w = seen.excluded_w
         if excluded_w is not None and not abs(excluded_w) <= self._highest_grid_w:
             excluded_w = None
@@ -123,9 +125,11 @@ class Screen:
         state.good_at = seen.time
         if not state.blind or seen.time - state.good_since >= RECOVERY_S:
             state.blind, state.fault = False, None
-        if abs(battery_w := seen.battery_w or 0.0) > IDLE_SHARE * self._battery.charge_w:
-            state.unseen_kwh += battery_w * max(interval_s, 0.0) / HOUR_S / 1000
-        return 0.0 if seen.estimated else max(interval_s, 0.0)
+        if interval_s <= 0:
+            return 0.0
+        if abs(battery_w := seen.battery_w or 0.0) > self._idle_w:
+            state.unseen_kwh += battery_w * interval_s / HOUR_S / 1000
+        return 0.0 if seen.estimated else interval_s
 
     def _meter_fault(self, seen: Observation, buying: bool) -> str | None:
         grid_w, state = seen.grid_w, self._state
@@ -137,7 +141,7 @@ class Screen:
             return "meter_stale"
         # A coarse meter rightly rests at zero while the battery moves with the house.
         battery_w = seen.battery_w if seen.battery_w and isfinite(seen.battery_w) else 0.0
-        state.bought_unseen |= buying and battery_w < -IDLE_SHARE * self._battery.charge_w
+        state.bought_unseen |= buying and battery_w < -self._idle_w
         balancing = grid_w == 0 and battery_w != state.battery_w and not state.bought_unseen
         # A file's means may repeat; a real meter's readings do not.
         if grid_w != state.grid_w or balancing or seen.span_s or seen.time < state.grid_moved_at:

@@ -1,5 +1,6 @@
 """Days simple enough to plan on paper. The battery stores 2 kWh, at 1 kW and 0.9 each way."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -75,10 +76,10 @@ class Scene:
         )
 
     def command(self, **changes):
-        return Planner(self.settings).propose(self.situation._replace(**changes))
+        return Planner(self.settings).propose(replace(self.situation, **changes))
 
     def plan(self, **changes):
-        return Planner(self.settings).outlook(self.situation._replace(**changes))
+        return Planner(self.settings).outlook(replace(self.situation, **changes))
 
     def slot(self, hour, **changes):
         (slot,) = (slot for slot in self.plan(**changes) if slot.start == self.time(hour))

@@ -34,6 +34,8 @@ def wall_quarters(zone: tzinfo, first: int, last: int) -> Integers:
 def as_days(values: Floats, zone: tzinfo, end: int) -> Floats:
     """Lay whole days of quarters that run up to `end` in rows, with one local time per column."""
     wall = wall_quarters(zone, end - len(values), end + 1)
+    if wall[-1] - wall[0] == len(values):
+        return values.reshape(-1, QUARTERS_PER_DAY)
     places = wall[:-1] - wall[-1] + len(values)
     inside = (places >= 0) & (places < len(values))
     days = np.full(len(values), np.nan)

@@ -1,6 +1,7 @@
 """What a strategy sees, and what it must offer."""
 
-from typing import NamedTuple, Protocol
+from dataclasses import dataclass, replace
+from typing import Protocol
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from ..series import HOUR_S, QUARTER_S, Series, Timestamp
 _OUTLOOK_DAYS = 7
 
 
-class Situation(NamedTuple):
+@dataclass(slots=True)
+class Situation:
     """The present, on readings that are believed."""
 
     time: Timestamp
@@ -58,7 +60,7 @@ def outlook_by_rules(strategy: Strategy, situation: Situation) -> list[PlanSlot]
         house_w = float(mean_day[(quarter - first) % 96]) if slots else situation.house_w
         soc = stored_kwh / battery.capacity_kwh
         command = (None if slots else situation.present) or strategy.propose(
-            situation._replace(time=moment, house_w=house_w, soc=soc)
+            replace(situation, time=moment, house_w=house_w, soc=soc)
         )
         wanted_w = battery.wanted_w(command.mode, house_w + battery.standby_w)
         battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, (end - moment) / HOUR_S)
