@@ -1,11 +1,21 @@
 config_subentries:
-  electrolyser:
-    entry_type: {en: Electrolyser, nl: Elektrolyser}
+  equipment:
+    entry_type: {en: Equipment, nl: Apparatuur}
     initiate_flow:
-      user: {en: Add electrolyser, nl: Elektrolyser toevoegen}
-      reconfigure: {en: Change electrolyser, nl: Elektrolyser wijzigen}
+      user: &add {en: Add equipment, nl: Apparatuur toevoegen}
+      reconfigure: {en: Change equipment, nl: Apparatuur wijzigen}
     step:
-      entities:
+      user:
+        title: *add
+        description:
+          en: This is for hydrogen equipment. To change the battery or the meter, choose Reconfigure.
+          nl: Dit is voor waterstofapparatuur. Kies Herconfigureren om de batterij of de meter te
+            wijzigen.
+        menu_options:
+          electrolyser: {en: Electrolyser, nl: Elektrolyser}
+          fuel_cell: {en: Fuel cell, nl: Brandstofcel}
+          tank: {en: Hydrogen tank, nl: Waterstoftank}
+      electrolyser:
         title: {en: The electrolyser's entities, nl: De entiteiten van de elektrolyser}
         description: &safety
           en: Ebbwatt is not a safety system. The equipment's own protection must stay in charge, and
@@ -14,7 +24,7 @@ config_subentries:
             ook stoppen als Home Assistant uitvalt. Dit is niet met echte apparatuur beproefd.
         ask: [name=equipment_name, switch=machine_switch, setpoint=machine_setpoint,
           setpoint_unit=machine_unit, power=electrolyser_power, power_inverted=machine_inverted]
-      settings:
+      electrolyser_settings:
         title: &figures {en: Figures from the datasheet, nl: Gegevens uit het datablad}
         description:
           en: The suggested limits are cautious ones, as for a small Enapter unit.
@@ -22,9 +32,30 @@ config_subentries:
         ask: [kind=electrolyser_kind, rated_w, kwh_per_kg=electrolyser_kwh_per_kg, min_load,
           availability, standby_w=machine_standby_w, cost_per_kwh, min_run_s, min_rest_s,
           starts_per_day, warm_up_s, ramp_up_per_min, ramp_down_per_min]
-    error: &machine_errors
-      name_empty: &name_empty {en: Give it a name., nl: Geef het een naam.}
-      conflict: &conflict
+      fuel_cell:
+        title: {en: The fuel cell's entities, nl: De entiteiten van de brandstofcel}
+        description: *safety
+        ask: [name=equipment_name, switch=machine_switch, setpoint=machine_setpoint,
+          setpoint_unit=machine_unit, power=fuel_cell_power, power_inverted=machine_inverted,
+          grid_on]
+      fuel_cell_settings:
+        title: *figures
+        description:
+          en: A fuel cell runs only once a tank is added too.
+          nl: Een brandstofcel draait pas als er ook een tank is toegevoegd.
+        ask: [rated_w, kwh_per_kg=fuel_cell_kwh_per_kg, min_load, availability,
+          standby_w=machine_standby_w, cost_per_kwh, allow_export=fuel_cell_export, min_run_s,
+          min_rest_s, starts_per_day]
+      tank:
+        title: {en: The tank's sensor, nl: De sensor van de tank}
+        description: *safety
+        ask: [name=equipment_name, level=tank_level]
+      tank_settings:
+        title: *figures
+        ask: [capacity_kg, full_bar, temperature_c, reserve_kg, restart_level]
+    error:
+      name_empty: {en: Give it a name., nl: Geef het een naam.}
+      conflict:
         en: This does not go together with another value on this screen.
         nl: Dit gaat niet samen met een andere waarde op dit scherm.
       not_a_power_sensor:
@@ -39,52 +70,11 @@ config_subentries:
       below_the_number:
         en: The setpoint entity does not go this low. Raise the minimum load to its lowest value.
         nl: De setpoint-entiteit gaat niet zo laag. Verhoog de minimumlast tot haar laagste waarde.
-    abort:
-      reconfigure_successful: &stored {en: The change is stored., nl: De wijziging is bewaard.}
-  fuel_cell:
-    entry_type: {en: Fuel cell, nl: Brandstofcel}
-    initiate_flow:
-      user: {en: Add fuel cell, nl: Brandstofcel toevoegen}
-      reconfigure: {en: Change fuel cell, nl: Brandstofcel wijzigen}
-    step:
-      entities:
-        title: {en: The fuel cell's entities, nl: De entiteiten van de brandstofcel}
-        description: *safety
-        ask: [name=equipment_name, switch=machine_switch, setpoint=machine_setpoint,
-          setpoint_unit=machine_unit, power=fuel_cell_power, power_inverted=machine_inverted,
-          grid_on]
-      settings:
-        title: *figures
-        description:
-          en: A fuel cell runs only once a tank is added too.
-          nl: Een brandstofcel draait pas als er ook een tank is toegevoegd.
-        ask: [rated_w, kwh_per_kg=fuel_cell_kwh_per_kg, min_load, availability,
-          standby_w=machine_standby_w, cost_per_kwh, allow_export=fuel_cell_export, min_run_s,
-          min_rest_s, starts_per_day]
-    error: *machine_errors
-    abort:
-      reconfigure_successful: *stored
-  tank:
-    entry_type: {en: Hydrogen tank, nl: Waterstoftank}
-    initiate_flow:
-      user: {en: Add hydrogen tank, nl: Waterstoftank toevoegen}
-      reconfigure: {en: Change hydrogen tank, nl: Waterstoftank wijzigen}
-    step:
-      entities:
-        title: {en: The tank's sensor, nl: De sensor van de tank}
-        description: *safety
-        ask: [name=equipment_name, level=tank_level]
-      settings:
-        title: *figures
-        ask: [capacity_kg, full_bar, temperature_c, reserve_kg, restart_level]
-    error:
-      name_empty: *name_empty
-      conflict: *conflict
       not_a_level:
         en: This sensor shows no percentage, mass or pressure.
         nl: Deze sensor toont geen percentage, massa of druk.
     abort:
-      reconfigure_successful: *stored
+      reconfigure_successful: {en: The change is stored., nl: De wijziging is bewaard.}
       already_configured:
         en: There is a tank already. Enter tanks that are joined as one.
         nl: Er is al een tank. Vul tanks die verbonden zijn in als één tank.
@@ -137,10 +127,10 @@ issues:
     title: {en: The hydrogen tank gives no usable level, nl: De waterstoftank geeft geen bruikbaar peil}
     description:
       en: '{entities} is unavailable, far outside the tank''s capacity, or standing still while
-        hydrogen flows. Check the sensor, and the capacity and pressure under Change hydrogen tank.
+        hydrogen flows. Check the sensor, and the capacity and pressure under Change equipment.
         Until then the electrolysers are stopped, and a fuel cell runs only in an outage.'
       nl: '{entities} is niet beschikbaar, ligt ver buiten de inhoud van de tank, of staat stil
-        terwijl er waterstof stroomt. Controleer de sensor, en de inhoud en druk onder Waterstoftank
+        terwijl er waterstof stroomt. Controleer de sensor, en de inhoud en druk onder Apparatuur
         wijzigen. Tot dan staan de elektrolysers stil, en draait een brandstofcel alleen bij een
         stroomstoring.'
   machine_reading_lost:

@@ -18,8 +18,8 @@ from .core.fields import SettingsError
 from .core.serial import dump
 from .core.tariff import DUTCH_TARIFF, TariffPeriod
 from .flows.devices import DeviceSteps
+from .flows.equipment import EquipmentFlow
 from .flows.forms import Input, complaint
-from .flows.hydrogen import SUBENTRY_FLOWS
 from .flows.options import EbbwattOptionsFlow
 from .flows.prices import TOKEN_FIELD, PriceSteps
 from .flows.settings import SUPPLIER, TERMS
@@ -45,8 +45,8 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        """Return the flows that add hydrogen equipment."""
-        return SUBENTRY_FLOWS
+        """Return the flow that adds hydrogen equipment."""
+        return {"equipment": EquipmentFlow}
 
     @override
     async def async_devices_done(self) -> ConfigFlowResult:

@@ -20,7 +20,7 @@ from .const import DOMAIN
 from .coordinator import EbbwattCoordinator
 from .core.wording import describe
 from .core.wording.hydrogen import PHRASES
-from .devices.hydrogen import ELECTROLYSER, FUEL_CELL, TANK
+from .devices.hydrogen import ELECTROLYSER, FUEL_CELL, TANK, kind_of
 from .engine import Snapshot
 from .entity import EbbwattEntity
 from .hydrogen_overview import setpoint_of, tank_kg_of
@@ -83,7 +83,7 @@ def add_hydrogen_sensors(
             [
                 HydrogenSensor(coordinator, description, subentry)
                 for description in SENSORS
-                if subentry.subentry_type in description.kinds
+                if kind_of(subentry) in description.kinds
             ],
             config_subentry_id=subentry.subentry_id,
         )

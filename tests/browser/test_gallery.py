@@ -179,6 +179,8 @@ async def open_options(tour, section):
 
 async def options(tour, sections):
     await tour.owner.go(PAGE)
+    await expect(tour.owner.page.locator("ha-config-entry-row")).to_be_visible()
+    await tour.camera.take(f"page-before-{sections[0]}", tour.owner.page)
     for section in sections:
         await open_options(tour, section)
         if section == "tariff":
@@ -188,13 +190,15 @@ async def options(tour, sections):
 
 
 async def hydrogen(tour):
-    for kind, words in tour.words["config_subentries"].items():
-        tour.flow, tour.steps = kind, words["step"]
+    words = tour.words["config_subentries"]["equipment"]
+    tour.flow, tour.steps = "equipment", words["step"]
+    for kind, name in tour.steps["user"]["menu_options"].items():
         await tour.owner.press(words["initiate_flow"]["user"])
+        await tour.choose("user", kind)
         entities = {"switch": f"switch.{kind}", "power": f"sensor.{kind}_power"}
         entities = {"level": "sensor.tank_level"} if kind == "tank" else entities
-        await tour.answer("entities", name=words["entry_type"], **entities)
-        await tour.answer("settings")
+        await tour.answer(kind, name=name, **entities)
+        await tour.answer(f"{kind}_settings")
         await tour.finish(f"{kind}-done")
     await options(tour, ["microgrid"])
     await open_options(tour, "hydrogen")

@@ -31,10 +31,10 @@ def subentry(name, **settings):
     entities = {"level": "sensor.tank"} if name == "tank" else own | ENTITIES[name]
     return {
         "subentry_id": name,
-        "subentry_type": KINDS[name],
+        "subentry_type": "equipment",
         "title": name.title(),
         "unique_id": None,
-        "data": {"entities": entities, "settings": SETTINGS[name] | settings},
+        "data": {"kind": KINDS[name], "entities": entities, "settings": SETTINGS[name] | settings},
     }
 
 

@@ -52,11 +52,18 @@ async def fill(flows, form, path, *screens):
     return form
 
 
-async def equip(site, kind, *screens, change=None):
-    flows = site.hass.config_entries.subentries
+async def begin(site, change=None):
     context = {"source": "reconfigure", "subentry_id": change} if change else {"source": "user"}
-    form = await flows.async_init((site.rig.entry.entry_id, kind), context=context)
-    return await fill(flows, form, ("config_subentries", kind), *screens)
+    handler = site.rig.entry.entry_id, "equipment"
+    return await site.hass.config_entries.subentries.async_init(handler, context=context)
+
+
+async def equip(site, kind, *screens, change=None, form=None):
+    flows, form = site.hass.config_entries.subentries, form or await begin(site, change)
+    if not change:
+        form = await flows.async_configure(form["flow_id"], {"next_step_id": kind})
+    assert form["step_id"] == kind
+    return await fill(flows, form, ("config_subentries", "equipment"), *screens)
 
 
 async def menu(site):
@@ -78,6 +85,10 @@ async def all_that_is_shown(site):
         (await menu(site))["menu_options"],
         site.rig.attributes("reason")["options"],
         sorted(overview(site.rig.coordinator, "en")),
+        [
+            WORDS[0]["config_subentries"][button]["initiate_flow"]["user"]
+            for button in site.rig.entry.supported_subentry_types
+        ],
     )
 
 
@@ -93,7 +104,7 @@ async def test_add_change_and_remove(site):
     await site.run(20, 300)
     assert rig.state(f"{cell}_reason") == "no_tank"
     await equip(site, "tank", TANK, {"capacity_kg": 1})
-    assert (await equip(site, "tank"))["reason"] == "already_configured"
+    assert (await begin(site))["menu_options"] == ["electrolyser", "fuel_cell"]
     await site.run(40, -3000)
     assert site.running == {"enapter": 2400}
     assert site.hass.states.get("sensor.shed_setpoint").state == "2400"
@@ -110,6 +121,13 @@ async def test_add_change_and_remove(site):
     await site.run(400, step_s=100)
     assert await all_that_is_shown(site) == before
     assert rig.battery.mode == "zero"
+
+
+async def test_a_second_tank_from_a_form_that_was_already_open_is_refused(site):
+    open_form = await begin(site)
+    await equip(site, "tank", TANK, {})
+    assert (await equip(site, "tank", TANK, {}, form=open_form))["reason"] == "already_configured"
+    assert len(site.rig.entry.subentries) == 1
 
 
 async def test_renamed_entities_are_followed_and_a_setpoint_can_be_dropped(site):

@@ -21,6 +21,7 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import MassConverter, PressureConverter
 
+from ..const import CONF_KIND
 from ..core.hydrogen.machines import Machine
 from ..core.hydrogen.settings import Hydrogen
 from ..core.hydrogen.tank import Tank
@@ -36,6 +37,11 @@ _OVER_ORDER = 0.1
 SILENT_S = 180
 
 
+def kind_of(subentry: ConfigSubentry) -> str:
+    """Tell whether a piece of equipment is an electrolyser, a fuel cell or the tank."""
+    return str(subentry.data[CONF_KIND])
+
+
 def hydrogen_sections(entry: ConfigEntry) -> dict[str, Any]:
     """Return what a site file would hold. Machines go by subentry id, which outlives a rename."""
     if not entry.subentries:
@@ -43,11 +49,11 @@ def hydrogen_sections(entry: ConfigEntry) -> dict[str, Any]:
     hydrogen = {**entry.options.get("hydrogen", {}), ELECTROLYSER: [], FUEL_CELL: []}
     hydrogen["reference"] = entry.options.get("reference", {})
     for subentry in entry.subentries.values():
-        if subentry.subentry_type == TANK:
+        if kind_of(subentry) == TANK:
             hydrogen[TANK] = subentry.data["settings"]
             continue
         own = {"name": subentry.subentry_id, "modulating": "setpoint" in subentry.data["entities"]}
-        hydrogen[subentry.subentry_type].append({**subentry.data["settings"], **own})
+        hydrogen[kind_of(subentry)].append({**subentry.data["settings"], **own})
     return {"hydrogen": hydrogen, "microgrid": entry.options.get("microgrid", {})}
 
 
@@ -61,7 +67,7 @@ class MachineDevice:
 
     def __init__(self, hass: HomeAssistant, subentry: ConfigSubentry, machine: Machine) -> None:
         entities = subentry.data["entities"]
-        self.machine, self.title, self.kind = machine, subentry.title, subentry.subentry_type
+        self.machine, self.title, self.kind = machine, subentry.title, kind_of(subentry)
         self.switch = Link.to(hass, entities["switch"])
         self.power = Link.to(hass, entities["power"])
         self._sign = -1 if entities.get("power_inverted") else 1
@@ -151,7 +157,7 @@ class HydrogenDevices:
         self.tank: TankDevice | None = None
         self._grid_sensors: list[Link] = []
         for subentry in subentries.values():
-            if subentry.subentry_type == TANK and hydrogen.tank:
+            if kind_of(subentry) == TANK and hydrogen.tank:
                 self.tank = TankDevice(hass, subentry, hydrogen.tank)
             if reference := subentry.data["entities"].get("grid_on"):
                 self._grid_sensors.append(Link.to(hass, reference))
