@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from .core.model import Decision, Observation
 from .devices.link import Term
+from .sources.words import describe_failures
 from .troubles import Placeholders
 
 if TYPE_CHECKING:
@@ -66,7 +67,8 @@ def _price_trouble(coordinator: "EbbwattCoordinator") -> dict[str, Placeholders]
     errors, sources = coordinator.feed.status.errors, coordinator.feed_settings.active
     cause = next((errors[source] for source in sources if source in errors), None)
     code = f"no_prices_{cause}" if cause in _CURABLE else "no_prices"
-    return {code: {"sources": ", ".join(f"{name} ({errors.get(name, '-')})" for name in sources)}}
+    language = coordinator.hass.config.language
+    return {code: {"sources": describe_failures(sources, errors, language)}}
 
 
 def _writing_troubles(coordinator: "EbbwattCoordinator") -> dict[str, Placeholders]:

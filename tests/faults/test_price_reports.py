@@ -85,6 +85,7 @@ async def test_04_a_maintenance_page_is_an_outage_and_not_a_bad_token(rig):
     await rig.add_ebbwatt()
     await rig.run(900)
     assert (rig.repairs, asks_for_token(rig)) == ({"no_prices"}, False)
+    assert rig.coordinator.troubles.raised["no_prices"] == {"sources": "ENTSO-E cannot be reached"}
     rig.entsoe.fault = None
     await rig.run(1200)
     assert (rig.repairs, rig.battery.mode) == (set(), "to_full")

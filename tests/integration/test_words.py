@@ -4,6 +4,9 @@ import re
 import pytest
 import yaml
 
+from custom_components.ebbwatt.core.feeds.errors import FeedError
+from custom_components.ebbwatt.sources import SourceName
+from custom_components.ebbwatt.sources.words import describe_failures
 from ebbwatt.core.wording import LANGUAGES
 from scripts.build_translations import TRANSLATIONS, build
 
@@ -29,6 +32,14 @@ def test_both_languages_use_the_same_placeholders():
         for words in map(build, LANGUAGES)
     )
     assert english == dutch
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_way_for_a_source_to_fail_has_its_own_words(language):
+    codes = {kind.code for kind in FeedError.__subclasses__()}
+    for source in SourceName:
+        said = {describe_failures([source], {source: code}, language) for code in codes}
+        assert len(said | {describe_failures([source], {}, language)}) == len(codes) + 1
 
 
 def test_every_action_and_field_is_described_and_has_an_icon():

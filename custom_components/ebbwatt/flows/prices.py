@@ -1,5 +1,6 @@
 """Steps that choose the price sources."""
 
+from abc import abstractmethod
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,7 +13,7 @@ from yarl import URL
 
 from ..const import CONF_PRICES
 from ..core.feeds.errors import TokenRefusedError
-from ..core.feeds.zones import ZONES, default_zone
+from ..core.feeds.zones import default_zone
 from ..core.fields import SettingsError
 from ..sources import (
     CONF_ENDPOINTS,
@@ -29,6 +30,7 @@ from ..sources import (
     async_check_token,
     async_price_origins,
 )
+from ..sources.words import zone_labels
 from .base import Steps
 from .forms import Input, choice, named_choice, number
 
@@ -54,7 +56,7 @@ class PriceSteps(Steps):
                 return await self.async_prices_done()
 
         currency = self.hass.config.currency
-        zones = {code: f"{zone.name} ({code})" for code, zone in ZONES.items()}
+        zones = zone_labels(self.hass.config.language)
         addresses = Schema({Optional(key): _ADDRESS for key in _DEFAULTS})
         fields: dict[Any, Any] = {
             Required(CONF_ZONE): named_choice(zones, mode="dropdown", sort=True),
@@ -99,9 +101,9 @@ class PriceSteps(Steps):
             fields[Optional(CONF_PRICE_KIND)] = choice("price_kind", PriceKind, mode="list")
         return self.show("price_origin", fields, user_input or config, errors)
 
+    @abstractmethod
     async def async_prices_done(self) -> ConfigFlowResult:
         """Go on once the sources are known."""
-        raise NotImplementedError
 
     async def async_token_is_refused(self, config: Mapping[str, Any]) -> bool:
         """Try a token. An outage says nothing about it, and must not hold set-up up."""

@@ -26,6 +26,13 @@ async def test_a_dutch_homewizard_owner_types_nothing_on_three_screens(rig):
     assert not rig.entsoe.requests
 
 
+@pytest.mark.parametrize(("language", "label"), [("nl", "België (BE)"), ("fr", "Belgium (BE)")])
+async def test_zones_are_named_in_dutch_or_else_in_english(rig, language, label):
+    await rig.hass.config.async_update(language=language)
+    zones = (await to_prices(rig)).screen["data_schema"].schema["zone"]
+    assert {"value": "BE", "label": label} in zones.config["options"]
+
+
 async def test_there_is_one_entry_at_most(rig):
     await rig.start()
     rig.entry = None

@@ -15,12 +15,17 @@ PHRASES: dict[str, Phrase] = {
 }
 
 
+def is_dutch(language: str) -> bool:
+    """Tell whether a language tag asks for Dutch. Every other one gets English."""
+    return language.lower().startswith("nl")
+
+
 def describe(reason: Reason, zone: tzinfo, language: str = "en", currency: str = "") -> str:
     """Return a reason as a sentence, in English unless Dutch is asked for.
 
     Prices are bare numbers, unless a currency is given.
     """
-    phrase, dutch = PHRASES[reason.code], language.lower().startswith("nl")
+    phrase, dutch = PHRASES[reason.code], is_dutch(language)
     numbers = {name: _format(name, value, zone, currency) for name, value in reason.numbers.items()}
     if dutch:
         return phrase.nl.format_map(
