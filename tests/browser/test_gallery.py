@@ -46,7 +46,7 @@ async def test_every_form_opens(tmp_path, language, gallery, browser):
         await owner.log_in("/config/integrations/dashboard")
         await owner.look(language=language)
         tour = Tour(owner, Camera(gallery / language), language)
-        await other_batteries(tour)
+        await other_batteries(tour, home)
         await homewizard(tour)
         await past.hand_over(home.world.past, home.api, home.folder)
         await options(tour, ["tariff", "battery", "guards", "percentile"])
@@ -126,7 +126,8 @@ class Tour:
         await self.close()
 
 
-async def other_batteries(tour):
+async def other_batteries(tour, home):
+    await home.api.command("config/core/update", currency="SEK")
     for kind in ("modes", "watts"):
         await tour.add_integration()
         await tour.answer("user", kind=kind)
@@ -143,13 +144,22 @@ async def other_batteries(tour):
             setpoint = "number.battery_setpoint"
             await tour.answer("watts", setpoint=setpoint, select="select.battery_mode")
             await tour.answer("watts_options", manual_option="Manual")
-            await tour.choose("trial_offer", "accept")
-            await tour.answer("prices", zone="BE", sources=["home_assistant"])
+            _, attributes = STATES["sensor.battery_level"]
+            half_full = {"state": 50, "attributes": attributes}
+            await home.api.rest("/api/states/sensor.battery_level", half_full)
+            await tour.choose("trial_offer", "trial")
+            await expect(tour.owner.dialog.locator("step-flow-progress")).to_be_attached()
+            await tour.camera.take("config-trial-desktop", tour.owner.sheet)
+            await tour.choose("trial_no_reaction", "accept")
+            await tour.see("prices")
+            await tour.photograph("config-prices-abroad")
+            await tour.answer("prices", zone="SE3", sources=["home_assistant"], exchange_rate=11)
             await tour.see("price_origin")
             await tour.owner.dialog.get_by_role("radio").first.click()
             await tour.answer("price_origin", price_kind="bare")
             await tour.see("tariff")
         await tour.close()
+    await home.api.command("config/core/update", currency="EUR")
 
 
 async def homewizard(tour):

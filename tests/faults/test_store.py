@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.util import dt as dt_util
 
 from tests.integration.rig import MIDDLE
 
@@ -53,6 +54,21 @@ async def test_a_damaged_store_is_kept_and_ebbwatt_starts(rig, shelf, damage):
     assert [kept.read_text() for kept in path.parent.glob(f"{path.name}.corrupt.*")] == [damaged]
     assert json.loads(path.read_text())["version"] == 1
     assert not rig.repairs
+
+
+async def test_a_damaged_store_that_cannot_be_moved_is_never_written_to(rig):
+    await rig.start(MIDDLE)
+    await rig.hass.config_entries.async_unload(rig.entry.entry_id)
+    path = path_of(rig, "memory")
+    path.write_text("cut o")
+    in_the_way = path.with_name(f"{path.name}.corrupt.{dt_util.utcnow():%Y%m%dT%H%M%S}")
+    in_the_way.mkdir()
+
+    await rig.hass.config_entries.async_setup(rig.entry.entry_id)
+    await rig.run(10)
+    assert (rig.repairs, rig.state("status")) == ({"store_set_aside"}, "steering")
+    await rig.hass.config_entries.async_unload(rig.entry.entry_id)
+    assert path.read_text() == "cut o"
 
 
 async def test_an_entry_from_a_later_release_is_refused_untouched(rig):

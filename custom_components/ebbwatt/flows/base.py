@@ -1,5 +1,6 @@
 """What the steps of set-up share."""
 
+from abc import abstractmethod
 from collections.abc import Mapping
 from typing import Any
 
@@ -38,9 +39,9 @@ class Steps(ConfigFlow):
             last_step="tariff" in step_id if self.source == SOURCE_USER else None,
         )
 
+    @abstractmethod
     async def async_devices_done(self) -> ConfigFlowResult:
         """Go on once the meter and the battery are known."""
-        raise NotImplementedError
 
 
 def as_references(

@@ -161,8 +161,7 @@ class MappingSteps(Steps):
 
     async def _async_try(self) -> Outcome:
         device = battery_device(self.hass, self.data[CONF_DEVICE])
-        if device is None:
-            return Outcome.NOT_POSSIBLE
+        assert device is not None
         meter = power_terms(self.hass, self.data[CONF_METER])
         running = self.hass.config_entries.async_loaded_entries(DOMAIN)
         steering = running[0].runtime_data.steering if running else None
