@@ -8,7 +8,7 @@ from ..replay import Progress
 
 T_co = TypeVar("T_co", covariant=True)
 
-_WORTH_A_PROCESS_S = 1.0
+_WORTH_A_PROCESS_S = 0.4
 
 
 class Job(Protocol[T_co]):
