@@ -84,8 +84,7 @@ def joined(parts: Sequence[tuple[str, Series]], slack: float, notes: Notes) -> S
 
 def assemble(tables: Sequence[Sequence[Track]], notes: Notes, *, keep_long: bool = False) -> Home:
     """Make a home of each table's tracks. `keep_long` keeps intervals too long to replay."""
-    ordered = [[in_order(track, notes) for track in tracks] for tracks in tables]
-    ordered = [[each for each in tracks if not np.isnan(each.value).all()] for tracks in ordered]
+    ordered = [_with_values([in_order(each, notes) for each in tracks], notes) for tracks in tables]
     everything = [track for tracks in ordered for track in tracks]
     found: dict[str, list[tuple[str, Series]]] = defaultdict(list)
     for tracks in ordered:
@@ -113,6 +112,21 @@ def assemble(tables: Sequence[Sequence[Track]], notes: Notes, *, keep_long: bool
         notes.add(source, "the battery that was already there is taken out before a replay")
     extra = {name: roles[role] for role, name in EXTRAS.items() if roles.get(role)}
     return Home(import_w, export_w, extra, notes.sentences())
+
+
+def _with_values(tracks: Sequence[Track], notes: Notes) -> list[Track]:
+    """Leave out what is empty throughout, as the second register of a one-tariff meter is."""
+    used = []
+    for track in tracks:
+        if not np.isnan(track.value).all():
+            used.append(track)
+        elif track.role in METER:
+            notes.add(track.source, f"{quoted(track.name)} has no values, and is left out")
+    imports, exports = (sum(each.role == role for each in used) for role in ("import", "export"))
+    if exports and imports and exports != imports:
+        counts = f"{imports} of import but {exports} of export"
+        notes.add(used[0].source, f"the registers are {counts}; check that none is missing")
+    return used
 
 
 def split(net_w: Series) -> tuple[Series, Series]:

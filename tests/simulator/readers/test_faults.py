@@ -43,6 +43,20 @@ def test_a_new_meter_costs_one_interval(convert, anew, word):
     assert f"'Import kWh' {word} at 2024-01-20 07:15 UTC" in got.notes
 
 
+@pytest.mark.parametrize(
+    ("last_title", "last_cell", "said"),
+    [
+        (",Export T2 kWh", ",", "'Export T2 kWh' has no values"),
+        ("", "", "2 of import but 1 of export"),
+    ],
+)
+def test_a_register_that_is_empty_or_absent_is_reported(convert, last_title, last_cell, said):
+    header = "Import T1 kWh,Import T2 kWh,Export T1 kWh" + last_title
+    got = convert(quarters(header, [f"{kwh},70,30{last_cell}" for kwh in steady()]))
+    assert set(got.values) == {400}
+    assert said in got.notes
+
+
 @pytest.mark.parametrize("hole", [None, ""])
 def test_a_short_silence_keeps_its_energy_and_a_long_one_is_a_gap(convert, save, hole):
     readings = steady()
