@@ -3,7 +3,7 @@
 A year is the whole command on a real home, in a process of its own: starting Python, reading the
 files, the strategy, and the optimum that it is compared with. Ten years are of a synthetic home,
 and only the replay is timed, in CPU time. For the command, the median of several runs on the clock
-counts.
+counts; its CPU time can be longer, since a second process works out the optimum.
 """
 
 import argparse
@@ -11,7 +11,7 @@ import os
 import sys
 import time
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 from ebbwatt.core.controller import Controller
 from ebbwatt.core.settings import Settings, StrategyName
@@ -23,7 +23,7 @@ from ebbwatt.simulator.examples.synthetic import (
     year_bounds,
 )
 from ebbwatt.simulator.replay import replay
-from ebbwatt.simulator.timeline import lay_out
+from ebbwatt.simulator.timeline import Timeline, lay_out
 
 MOST_SECONDS = {"planner": 15, "percentile": 2, "self_consumption": 2}
 MOST_MB, MOST_RATIO = 300, 11
@@ -50,14 +50,32 @@ def command(folder: Path, strategy: str) -> tuple[float, float, float]:
     return time.perf_counter() - began, usage.ru_utime + usage.ru_stime, peak_mb
 
 
-def replay_seconds(strategy: StrategyName, years: int) -> float:
-    """Return the CPU time of a replay of the synthetic home."""
+def synthetic(settings: Settings, years: int) -> Timeline:
+    """Lay out so many years of the synthetic home."""
     period = year_bounds(FIRST_YEAR)[0], year_bounds(FIRST_YEAR + years)[0]
-    settings, home = Settings(strategy=strategy), metered(household_w(*period), solar_w(*period))
-    timeline = lay_out(home, spot_prices(*period), settings)
+    return lay_out(metered(household_w(*period), solar_w(*period)), spot_prices(*period), settings)
+
+
+def one_and_ten_years(strategy: StrategyName) -> tuple[float, float]:
+    """Return the CPU time of each.
+
+    A machine's speed drifts, so the long replay pauses halfway each of its years for a short one.
+    """
+    settings = Settings(strategy=strategy)
+    year, decade = synthetic(settings, 1), synthetic(settings, 10)
+    done, years_s = 0, []
+
+    def pause(steps: int) -> None:
+        nonlocal done
+        done += steps
+        if done >= (len(years_s) + 0.5) * len(year):
+            paused = time.process_time()
+            replay(year, Controller(settings))
+            years_s.append(time.process_time() - paused)
+
     began = time.process_time()
-    replay(timeline, Controller(settings))
-    return time.process_time() - began
+    replay(decade, Controller(settings), pause)
+    return mean(years_s), time.process_time() - began - sum(years_s)
 
 
 def main() -> int:
@@ -72,9 +90,7 @@ def main() -> int:
         targets[f"a year of {strategy} in {most_s} s"] = seconds <= most_s
         targets[f"a year of {strategy} within {MOST_MB} MB"] = peak_mb <= MOST_MB
     for strategy in (StrategyName.PERCENTILE, StrategyName.PLANNER):
-        # One year before and one after, since a machine's speed drifts.
-        before, ten, after = (replay_seconds(strategy, years) for years in (1, 10, 1))
-        one = (before + after) / 2
+        one, ten = one_and_ten_years(strategy)
         print(f"{strategy:17}{one:6.2f} s for one year, {ten:.2f} s for ten: {ten / one:.1f} times")
         targets[f"ten years of {strategy} in {MOST_RATIO} times one"] = ten / one <= MOST_RATIO
     for target, is_met in targets.items():
