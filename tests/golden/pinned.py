@@ -1,0 +1,22 @@
+"""Results that stay as they are, unless a change means to correct them.
+
+EBBWATT_REPIN=1 writes them again. Say in the commit what moved, by how much, and why.
+"""
+
+import lzma
+import os
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+
+
+def pinned(name, text):
+    """Return the pinned text, of which `text` is the present version."""
+    path = FOLDER / f"{name}.xz"
+    if os.environ.get("EBBWATT_REPIN") and not (path.exists() and _read(path) == text):
+        path.write_bytes(lzma.compress(text.encode()))
+    return _read(path)
+
+
+def _read(path):
+    return lzma.decompress(path.read_bytes()).decode()

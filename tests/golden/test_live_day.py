@@ -1,0 +1,55 @@
+"""A synthetic day in the real Home Assistant: what the controller saw, and what it decided."""
+
+import json
+
+import pytest
+
+from ebbwatt.core.series import Series
+from ebbwatt.simulator.examples.synthetic import household_w, solar_w, spot_prices
+from tests.golden.pinned import pinned
+from tests.integration.hydrogen_site import HydrogenSite
+from tests.integration.rig import DAY
+from tests.integration.test_hydrogen import HOUSE_W, SPOT
+
+STEP_S = 240
+START, END = DAY.timestamp(), DAY.timestamp() + 86400
+
+
+async def battery_day(rig):
+    house_w = (
+        household_w(START, END, step_s=STEP_S).value - solar_w(START, END, step_s=STEP_S).value
+    )
+    guards = {"stale_s": 240, "import_limit_w": 1500}
+    prices = spot_prices(START - 86400, END + 86400)
+    await rig.start(DAY, "planner", prices=prices, options={"guards": guards}, soc=0.2)
+    for step, power_w in enumerate(house_w.tolist()):
+        if step == 200:
+            await rig.call("ebbwatt", "hold", mode="to_full", duration={"minutes": 30})
+        await rig.run(STEP_S, power_w, step_s=STEP_S)
+
+
+async def hydrogen_day(rig):
+    site, prices = HydrogenSite(rig, kg=0.55), Series.regular(START, 3600, SPOT * 2)
+    await site.start(DAY, spot=prices, soc=0.6, options={"guards": {"stale_s": 240}})
+    for house_w in HOUSE_W:
+        await site.run(3600, house_w, STEP_S)
+
+
+def decisions(journal):
+    return [
+        (entry["decision"]["battery"]["mode"], entry["decision"]["battery"]["reason"]["code"])
+        for segment in journal["segments"]
+        for entry in segment["entries"]
+    ]
+
+
+@pytest.mark.parametrize("day", [battery_day, hydrogen_day])
+async def test_a_live_day_is_as_pinned(rig, cli, tmp_path, day):
+    await day(rig)
+    journal = await rig.coordinator.async_journal()
+    was = pinned(f"{day.__name__}.json", json.dumps(journal))
+    assert decisions(journal) == decisions(json.loads(was))
+
+    (path := tmp_path / "journal.json").write_text(was)
+    verified = cli("verify", path)
+    assert verified.code == 0, verified.out
