@@ -13,10 +13,10 @@ import sys
 import time
 from pathlib import Path
 
+from ebbwatt.core.replay.runner import hydrogen_strategies, replay
 from ebbwatt.simulator.examples import load_example
 from ebbwatt.simulator.examples.moving import moved_to
 from ebbwatt.simulator.examples.synthetic import year_bounds
-from ebbwatt.simulator.microgrid import replay_microgrid, strategies_for
 from ebbwatt.simulator.readers import read_prices
 from ebbwatt.simulator.timeline import lay_out
 
@@ -58,7 +58,7 @@ def is_fast_enough() -> bool:
     ours_s, peer_s = [], []
     for _ in range(ROUNDS):
         began = time.process_time()
-        replay_microgrid(timeline, example.settings, "break_even")
+        replay(timeline, example.settings, "break_even")
         ours_s.append(time.process_time() - began)
         done = subprocess.run([python, "-c", PEER_YEAR], check=True, capture_output=True, text=True)
         peer_steps, seconds = done.stdout.split()[-2:]
@@ -79,8 +79,8 @@ def earns_enough(data: Path) -> bool:
             home = moved_to(example.home, prices, *year_bounds(year))
             timeline = lay_out(home, prices, example.settings)
             costs = {
-                strategy: replay_microgrid(timeline, example.settings, strategy).totals.cost
-                for strategy in strategies_for(example.settings)
+                strategy: replay(timeline, example.settings, strategy).cost.sum()
+                for strategy in hydrogen_strategies(example.settings)
             }
             print(f"{name:15}{year}", *(f" {key} {cost:,.0f}" for key, cost in costs.items()))
             enough &= costs["break_even"] <= costs["reference_hybrid"]

@@ -14,16 +14,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ebbwatt.core.battery import Control
-from ebbwatt.core.controller import Controller
+from ebbwatt.core.group import with_batteries
 from ebbwatt.core.modes import THREE_MODES
+from ebbwatt.core.replay.optimum import optimum
+from ebbwatt.core.replay.run import Run
+from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.series import DAY_S, QUARTER_S
 from ebbwatt.core.settings import Settings, StrategyName
 from ebbwatt.simulator.examples import load_example
-from ebbwatt.simulator.optimum import optimum
 from ebbwatt.simulator.readers import read_home, read_prices
-from ebbwatt.simulator.replay import Run, replay
 from ebbwatt.simulator.site import read_site
-from ebbwatt.simulator.study.group import with_batteries
 from ebbwatt.simulator.timeline import Timeline, lay_out
 
 HOMES = ("family_2024", "meter_only_2024", "heat_pump_ev_2025", "quarter_prices_2026")
@@ -72,16 +72,16 @@ class Data:
 
 def saving(timeline: Timeline, run: Run) -> float:
     """Return what a run takes off the bill."""
-    return float(timeline.cost(timeline.house_w).sum() - timeline.cost(run.grid_w).sum())
+    return float(timeline.bill(timeline.house_w).sum() - timeline.bill(run.grid_w).sum())
 
 
 def compare(name: str, timeline: Timeline, settings: Settings) -> Result:
     """Replay the planner, the optimum and `zero`, and print a row."""
     best, run = (
         saving(timeline, optimum(timeline, settings)),
-        replay(timeline, Controller(settings)),
+        replay(timeline, settings),
     )
-    zero = replay(timeline, Controller(replace(settings, strategy=StrategyName.SELF_CONSUMPTION)))
+    zero = replay(timeline, settings, StrategyName.SELF_CONSUMPTION)
     modes, days = np.array(run.modes), len(timeline) * timeline.step_s / DAY_S
     lasted_s = np.diff(timeline.start[1:][modes[1:] != modes[:-1]])
     brief = np.count_nonzero(lasted_s < QUARTER_S)

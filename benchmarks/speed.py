@@ -13,7 +13,7 @@ import time
 from pathlib import Path
 from statistics import mean, median
 
-from ebbwatt.core.controller import Controller
+from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.settings import Settings, StrategyName
 from ebbwatt.simulator.examples.synthetic import (
     household_w,
@@ -22,7 +22,6 @@ from ebbwatt.simulator.examples.synthetic import (
     spot_prices,
     year_bounds,
 )
-from ebbwatt.simulator.replay import replay
 from ebbwatt.simulator.timeline import Timeline, lay_out
 
 MOST_SECONDS = {"planner": 15, "percentile": 2, "self_consumption": 2}
@@ -70,11 +69,11 @@ def one_and_ten_years(strategy: StrategyName) -> tuple[float, float]:
         done += steps
         if done >= (len(years_s) + 0.5) * len(year):
             paused = time.process_time()
-            replay(year, Controller(settings))
+            replay(year, settings)
             years_s.append(time.process_time() - paused)
 
     began = time.process_time()
-    replay(decade, Controller(settings), pause)
+    replay(decade, settings, pause)
     return mean(years_s), time.process_time() - began - sum(years_s)
 
 

@@ -1,5 +1,5 @@
-"""The one error that users are meant to see."""
+"""The one error that users are meant to see. The replay in `core` raises it too."""
 
+from ebbwatt.core.errors import InputError
 
-class InputError(Exception):
-    """Input that cannot be used. The message names the file, the place and the cause."""
+__all__ = ["InputError"]

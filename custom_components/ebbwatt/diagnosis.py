@@ -34,7 +34,7 @@ def status_of(coordinator: "EbbwattCoordinator") -> Status:
         return Status.PAUSED
     if steering and steering.device.shown() is None:
         return Status.UNREACHABLE
-    if decision.battery.reason.code in (decision.fault, "no_prices"):
+    if decision.safe_mode:
         return Status.SAFE_MODE
     return Status.HOLDING if owner.hold else Status.STEERING
 

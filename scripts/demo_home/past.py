@@ -7,11 +7,12 @@ from typing import NamedTuple
 from ebbwatt.core.battery import Battery
 from ebbwatt.core.controller import Controller
 from ebbwatt.core.ledger import Ledger
+from ebbwatt.core.replay.battery_plant import BatteryPlant
+from ebbwatt.core.replay.loop import steer
 from ebbwatt.core.serial import dump
 from ebbwatt.core.series import DAY_S, QUARTER_S, Timestamp
 from ebbwatt.core.settings import Settings
 from ebbwatt.simulator.examples.synthetic import household_w, metered, solar_w, spot_prices
-from ebbwatt.simulator.replay import replay
 from ebbwatt.simulator.timeline import lay_out
 
 from .api import Api
@@ -33,7 +34,8 @@ def replayed(battery: Battery, now: Timestamp) -> Past:
     home = metered(household_w(start, end), solar_w(start, end))
     prices = spot_prices(start - DAY_S, end + 2 * DAY_S)
     controller = Controller(Settings(battery=battery))
-    run = replay(lay_out(home, prices, controller.settings), controller)
+    timeline = lay_out(home, prices, controller.settings)
+    run = steer(timeline, controller, BatteryPlant(timeline, controller.settings.battery))
     return Past(controller.state.ledger, float(run.soc[-1]))
 
 

@@ -8,13 +8,15 @@ from typing import Annotated
 
 import typer
 
+from ebbwatt.core.group import with_batteries
+from ebbwatt.core.report.results import by_net_metering
+
 from ..errors import InputError
 from ..output import replacing
 from ..report.progress import progress_bar
 from ..report.steps import write_steps
 from ..report.summary import summary
-from ..study.group import with_batteries
-from ..study.results import by_net_metering, compare
+from ..study.compare import compare
 from ..study.sources import Sources, gather
 from . import inputs
 from .sources import source_flags

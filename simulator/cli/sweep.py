@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..report.progress import progress_bar
 from ..report.summary import sweep_summary
 from ..report.terminal import show_sweep
-from ..study.results import compare
+from ..study.compare import compare
 from ..study.sources import Sources, gather
 from ..study.sweep import BATTERIES, affected_strategy, battery_axis, setting_axis, variants
 from . import inputs

@@ -7,13 +7,13 @@ import numpy as np
 from gymnasium.spaces import Box, Dict
 from numpy.typing import NDArray
 
+from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid
+from ebbwatt.core.replay.microgrid.conditions import conditions_of
 from ebbwatt.core.series import DAY_S, HOUR_S, Floats
 from ebbwatt.core.settings import Settings
 
 from ..examples import load_example
 from ..timeline import Timeline, lay_out
-from .conditions import conditions_of
-from .plant import Action, MicrogridPlant
 
 Vector = NDArray[np.float32]
 ENVIRONMENT_ID = "ebbwatt/Microgrid-v0"
@@ -44,11 +44,11 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
         if not 1 <= self._length <= len(self._steps):
             raise ValueError(f"episode_steps must be from 1 to {len(self._steps)}")
         self._settings, self._step_s = settings, timeline.step_s
-        self._plant = plant = MicrogridPlant(settings, timeline.step_s)
+        self._plant = plant = SimulatedMicrogrid(settings, timeline.step_s)
         self._conditions = conditions_of(timeline, plant.site)
         self._penalty_per_w = critical_penalty_per_kwh * timeline.hours / 1000
         self._horizon = max(int(horizon_hours * HOUR_S // timeline.step_s), 1)
-        self._rated_w = np.array([machine.rated_w for machine in plant.store.hydrogen.machines])
+        self._rated_w = np.array([machine.rated_w for machine in plant.equipment.hydrogen.machines])
         self._position = self._end = 0
 
         _, pv_w, critical_w, noncritical_w, *_ = np.array(self._conditions, dtype=float).T
@@ -79,7 +79,7 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
     ) -> tuple[dict[str, Vector], dict[str, Any]]:
         """Begin an episode: the whole timeline, or `episode_steps` of it from a random step."""
         super().reset(seed=seed)
-        self._plant = MicrogridPlant(self._settings, self._step_s)
+        self._plant = SimulatedMicrogrid(self._settings, self._step_s)
         self._position = int(self.np_random.integers(len(self._steps) - self._length + 1))
         self._end = self._position + self._length
         return self._observe(self._steps[self._position]), {}
@@ -93,19 +93,22 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
             raise ValueError(f"an action has shape {self.action_space.shape}, not {shares.shape}")
         plant, step = self._plant, self._steps[self._position]
         now, battery = self._conditions[step], self._settings.battery
-        machines_w, units = (shares[:-1] * self._rated_w).tolist(), len(plant.store.electrolysers_w)
+        machines_w, units = (
+            (shares[:-1] * self._rated_w).tolist(),
+            len(plant.equipment.electrolysers_w),
+        )
         battery_w = float(shares[-1]) * (
             battery.discharge_w if shares[-1] > 0 else battery.charge_w
         )
         outputs = plant.step(
             now,
-            Action(machines_w[:units], machines_w[units:], battery_w, curtail=now.export_price < 0),
+            Orders(machines_w[:units], machines_w[units:], battery_w, curtail=now.export_price < 0),
         )
         self._position += 1
         ended = self._position >= self._end
         following = step + 1 if ended else self._steps[self._position]
         if following > step + 1:
-            plant.store.rest(now.time + self._step_s)
+            plant.equipment.rest(now.time + self._step_s)
         reward = -outputs.cost - outputs.unmet_critical_w * self._penalty_per_w
         # NaN equals nothing, not even in a repeat of the same episode.
         info = {
@@ -122,11 +125,11 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
         seen = {name: values[np.minimum(ahead, last)] for name, values in self._published.items()}
         for name, values in self._measured.items():
             seen[name] = values[sources] if step else np.zeros(self._horizon)
-        now, store = self._conditions[min(step, last)], plant.store
+        now, store = self._conditions[min(step, last)], plant.equipment
         tank = store.hydrogen.tank
         seen["state"] = np.array(
             [
-                plant.soc,
+                plant.battery.soc,
                 store.kg / tank.capacity_kg if tank else 0.0,
                 now.grid_on,
                 now.time % DAY_S / DAY_S,

@@ -1,9 +1,9 @@
 """What a replay takes for granted, in words."""
 
 from ebbwatt.core.battery import Control
+from ebbwatt.core.report.results import Results
 from ebbwatt.core.tariff import Billing, TariffPeriod
 
-from ..study.results import Results
 from . import words
 from .tables import Table
 

@@ -6,14 +6,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from ebbwatt.core.group import HOMEWIZARD, homewizard_count
 from ebbwatt.core.localtime import midnight
+from ebbwatt.core.report.gaps import Missing, find_gaps
+from ebbwatt.core.report.payback import YEAR_DAYS, purchase_price
+from ebbwatt.core.report.results import Results
 from ebbwatt.core.series import DAY_S, HOUR_S, QUARTER_S
 
-from ..study.gaps import Missing, find_gaps
-from ..study.group import HOMEWIZARD, homewizard_count
-from ..study.payback import YEAR_DAYS, purchase_price
-from ..study.results import Results
-from ..study.scores import energy_kwh
 from . import words
 
 _OFTEN = 0.05
@@ -80,7 +79,7 @@ def _net_metering_surplus(results: Results) -> str | None:
     years = (timeline.start[metered] - timeline.start[metered][0]) / (YEAR_DAYS * DAY_S)
     # A few months left over are one season, not a year: they join the year before.
     year = np.minimum(years.astype(int), max(round(years[-1]) - 1, 0))
-    net_kwh = energy_kwh(-timeline.house_w, timeline) - energy_kwh(timeline.house_w, timeline)
+    net_kwh = timeline.energy_kwh(-timeline.house_w) - timeline.energy_kwh(timeline.house_w)
     surplus_kwh = np.maximum(np.bincount(year, net_kwh[metered]), 0).sum()
     if surplus_kwh < 1:
         return None
@@ -94,8 +93,8 @@ def _net_metering_surplus(results: Results) -> str | None:
 def _initial_energy(results: Results) -> str | None:
     battery = results.case.settings.battery
     free_kwh = battery.initial_kwh - battery.floor_soc * battery.capacity_kwh
-    # A microgrid is charged for what it does not put back.
-    if results.case.is_microgrid or free_kwh <= 0:
+    # Beside hydrogen, a battery is charged for what it does not put back.
+    if results.case.settings.hydrogen or free_kwh <= 0:
         return None
     return (
         f"The battery starts with {words.number(free_kwh, 2)} kWh that was not paid for, and "

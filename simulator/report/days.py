@@ -12,12 +12,11 @@ import numpy as np
 
 from ebbwatt.core.battery import Control
 from ebbwatt.core.localtime import day_bounds
+from ebbwatt.core.replay.run import Run
+from ebbwatt.core.report.results import Results
 from ebbwatt.core.series import HOUR_S, Floats
 from ebbwatt.core.wording import describe
 
-from ..replay import Run
-from ..study.results import Results
-from ..study.scores import step_costs
 from ..timeline import Timeline
 
 _KILOWATTS_FROM_W = 20_000
@@ -102,7 +101,7 @@ def packed_days(results: Results) -> Iterator[tuple[str, str]]:
 
 
 def _savings(run: Run, results: Results) -> Floats:
-    return results.case.baseline.cost - step_costs(run, results.case)
+    return results.case.baseline.cost - run.cost
 
 
 def _values(line: Line, part: slice) -> list[float | None]:

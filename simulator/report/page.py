@@ -10,10 +10,10 @@ from jinja2 import Environment, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from ebbwatt.core.battery import Control
+from ebbwatt.core.report.gaps import find_gaps
+from ebbwatt.core.report.payback import LEAST_DAYS, purchase_price
+from ebbwatt.core.report.results import Results
 
-from ..study.gaps import find_gaps
-from ..study.payback import LEAST_DAYS, purchase_price
-from ..study.results import Results
 from . import tables, words
 from .assumptions import assumptions, tariff_table
 from .cautions import cautions

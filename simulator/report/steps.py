@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from ebbwatt.core.model import Reason
+from ebbwatt.core.replay.run import Run
+from ebbwatt.core.report.results import Results
 from ebbwatt.core.series import Floats
 from ebbwatt.core.wording import describe
 
 from ..output import spreadsheet_text
-from ..replay import Run
-from ..study.results import Results
 from ..timeline import Timeline
 
 _BLOCK_STEPS = 20_000

@@ -4,10 +4,11 @@ from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
+from ebbwatt.core.replay.scores import Score
+from ebbwatt.core.report.gaps import Missing, find_gaps
+from ebbwatt.core.report.results import Results, Swept
+
 from ..output import utc_text
-from ..study.gaps import Missing, find_gaps
-from ..study.results import Results, Swept
-from ..study.scores import Score
 from .cautions import cautions
 
 VERSION = 1

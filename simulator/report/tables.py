@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from ..microgrid import Totals
-from ..study.results import Results, Swept
-from ..study.scores import Score, energy_kwh, self_consumption
+from ebbwatt.core.replay.run import MicrogridTotals
+from ebbwatt.core.replay.scores import Score, self_consumption
+from ebbwatt.core.report.results import Results, Swept
+
 from . import words
 
 
@@ -31,17 +32,17 @@ def main_tables(results: Results) -> list[Table]:
     return _microgrid(results, bare) if bare else [_savings(results)]
 
 
-def _microgrid(results: Results, bare: Totals) -> list[Table]:
+def _microgrid(results: Results, bare: MicrogridTotals) -> list[Table]:
     currency = results.case.settings.currency
     totals = {"no equipment": bare}
     totals |= {score.strategy: score.microgrid for score in results.shown if score.microgrid}
-    costs: dict[str, Callable[[Totals], str]] = {
+    costs: dict[str, Callable[[MicrogridTotals], str]] = {
         f"Cost\n{currency}": lambda t: words.money(t.cost),
         f"Saving\n{currency}": lambda t: "" if t is bare else words.money(bare.cost - t.cost),
         "CO2\nkg": lambda t: words.number(t.co2_kg),
         "Curtailed\nkWh": lambda t: words.number(t.curtailed_kwh),
     }
-    flows: dict[str, Callable[[Totals], str]] = {}
+    flows: dict[str, Callable[[MicrogridTotals], str]] = {}
     if results.case.settings.hydrogen:
         flows = {
             "Hydrogen\nmade\nkg": lambda t: words.amount(t.hydrogen_made_kg),
@@ -119,7 +120,7 @@ def energy(results: Results) -> Table:
         "Export\nkWh": lambda s: words.number(s.export_kwh),
         "Surplus\nkept": lambda s: words.percent(s.surplus_kept, 0),
     }
-    flows = (words.number(energy_kwh(sign * timeline.house_w, timeline).sum()) for sign in (1, -1))
+    flows = (words.number(timeline.energy_kwh(sign * timeline.house_w).sum()) for sign in (1, -1))
     without = ["no battery", *flows, ""]
     if alone is not None:
         columns["Self-\nconsumption"] = lambda s: words.percent(s.self_consumption, 0)

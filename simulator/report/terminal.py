@@ -8,7 +8,8 @@ from rich import box
 from rich.console import Console
 from rich.table import Table as RichTable
 
-from ..study.results import Results, Swept
+from ebbwatt.core.report.results import Results, Swept
+
 from . import tables, words
 from .cautions import cautions
 

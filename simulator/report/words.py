@@ -4,10 +4,9 @@ from datetime import datetime, tzinfo
 
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.hydrogen.settings import Hydrogen
+from ebbwatt.core.report.payback import Payback
+from ebbwatt.core.report.results import Results
 from ebbwatt.core.series import DAY_S, HOUR_S, Timestamp
-
-from ..study.payback import Payback
-from ..study.results import Results
 
 NOTHING = "-"
 MICROGRID_COST = (

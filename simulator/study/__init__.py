@@ -1,5 +1,5 @@
-"""From a question about a site to its answer, for `replay` and `sweep`.
+"""From a question on the command line to its answer, for `replay` and `sweep`.
 
-`sources` reads what the user named into a `case`. `results` makes `jobs` of its strategies, runs
-them in `parallel`, and sets their `scores` beside the optimum.
+`sources` reads what the user named into a case, `sweep` varies it, and `compare` replays the
+cases in `parallel`.
 """

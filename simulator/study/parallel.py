@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar
 
-from ..replay import Progress
+from ebbwatt.core.replay.run import Progress
 
 T_co = TypeVar("T_co", covariant=True)
 

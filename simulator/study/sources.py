@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ebbwatt.core.feeds.zones import default_zone
 from ebbwatt.core.localtime import midnight
+from ebbwatt.core.replay.case import Case, Origin
 from ebbwatt.core.series import DAY_S, Series, Timestamp
 from ebbwatt.core.settings import Settings
 
@@ -19,7 +20,6 @@ from ..home import Home
 from ..readers import Prices, read_home, read_prices
 from ..readers.options import DEFAULT_OPTIONS, DEFAULT_TIME_ZONE, ReadOptions
 from ..site import read_site_file
-from .case import Case, Origin
 
 _DESCRIBABLE = frozenset({"tariff", "battery"})
 _DEFAULTS = "the defaults"

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from itertools import product
 from typing import Any, NamedTuple
 
+from ebbwatt.core.group import with_batteries
 from ebbwatt.core.hydrogen.settings import HydrogenStrategy
 from ebbwatt.core.serial import dump
 from ebbwatt.core.settings import Settings, StrategyName
@@ -16,7 +17,6 @@ from ..errors import InputError
 from ..site import settings_from
 from ..site.text import plain_key
 from ..site.values import all_keys
-from .group import with_batteries
 
 BATTERIES = "batteries"
 MOST_VARIANTS = 200

@@ -9,8 +9,9 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from typing import Any, Generic, TypeVar
 
+from ebbwatt.core.replay.run import Progress
+
 from ..errors import InputError
-from ..replay import Progress
 
 T = TypeVar("T")
 

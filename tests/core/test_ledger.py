@@ -20,7 +20,9 @@ def book(hours, stored_kwh=0.0, **more):
         ledger.book(
             battery, price, hour * 3600, hour * 3600 + 3600, grid_w, battery_w, stored_kwh / 10
         )
-        cash += price.cost(house_w / 1000) - price.cost(grid_w / 1000)
+        for power_w, sign in ((house_w, 1), (grid_w, -1)):
+            rate = price.import_price if power_w > 0 else price.export_price
+            cash += sign * power_w / 1000 * rate
     return ledger, cash
 
 

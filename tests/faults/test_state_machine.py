@@ -10,9 +10,9 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition,
 from ebbwatt.core.controller import Controller, State
 from ebbwatt.core.model import NO_SERIES, Observation
 from ebbwatt.core.modes import FIVE_MODES, SAFE_MODES, THREE_MODES, Mode
+from ebbwatt.core.replay.battery import SimulatedBattery
 from ebbwatt.core.serial import dump, load
 from ebbwatt.core.settings import Settings, StrategyName
-from ebbwatt.simulator.plant import Plant
 from tests.integration.rig import DAY, TARIFF, daily_prices
 
 TICK_S = 10
@@ -51,7 +51,10 @@ class Home(RuleBasedStateMachine):
             "guards": {"import_limit_w": LIMIT_W, "safe_mode": safe_mode, "frozen_s": FROZEN_S},
         }
         self.settings = load(Settings, data)
-        self.controller, self.plant = Controller(self.settings), Plant(self.settings.battery)
+        self.controller, self.plant = (
+            Controller(self.settings),
+            SimulatedBattery(self.settings.battery),
+        )
         self.time, self.ticks = DAY.timestamp() + hour * 3600, 0
         self.house_w, self.car_w, self.prices, self.hold, self.bad = 300.0, 0.0, PRICES, None, {}
         self.command, self.bad_for_s, self.excused = None, 0, True

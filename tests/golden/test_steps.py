@@ -27,14 +27,17 @@ def rows(text):
     return list(csv.DictReader(io.StringIO(text)))
 
 
-def cells(row, names):
-    def value(text):
-        try:
-            return float(text)
-        except ValueError:
-            return text
+def differences(row, was):
+    """Columns may be added, and sentences reworded."""
 
-    return {name: value(row[name]) for name in names if name != "explanation"}
+    def same(text, pinned_text):
+        try:
+            return float(text) == pytest.approx(float(pinned_text), rel=1e-7, abs=2e-6)
+        except ValueError:
+            return text == pinned_text
+
+    names = (name for name in was if name != "explanation")
+    return {name: (was[name], row[name]) for name in names if not same(row[name], was[name])}
 
 
 @pytest.mark.parametrize("period", PERIODS)
@@ -47,4 +50,4 @@ def test_the_steps_are_as_pinned(cli, tmp_path, example, period):
     for row, was in zip(
         rows(text), rows(pinned(f"steps/{example}-{period}.csv", text)), strict=True
     ):
-        assert cells(row, was) == pytest.approx(cells(was, was), rel=1e-7, abs=2e-6)
+        assert not differences(row, was), (row["strategy"], row["start_utc"])

@@ -7,7 +7,7 @@ from pytest_homeassistant_custom_component.common import setup_test_component_pl
 
 from ebbwatt.core.battery import Battery
 from ebbwatt.core.modes import Mode
-from ebbwatt.simulator.plant import Plant
+from ebbwatt.core.replay.battery import SimulatedBattery
 
 DELAY_S = 5
 PROGRAMS = {"idle": Mode.STANDBY, "nom": Mode.ZERO, "force": Mode.TO_FULL}
@@ -100,7 +100,7 @@ class StandIn:
     def __init__(self, hass, mapping, soc=0.5):
         self.hass, self.mapping = hass, mapping
         self.config = SENSORS | MAPPINGS[mapping]
-        self.plant = Plant(Battery(initial_soc=soc, allow_export=True))
+        self.plant = SimulatedBattery(Battery(initial_soc=soc, allow_export=True))
         program = "manual" if mapping in ("signed", "directed") else "nom"
         self.values = {
             "program": program,

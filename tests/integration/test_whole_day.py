@@ -6,12 +6,11 @@ from itertools import groupby
 
 import pytest
 
-from ebbwatt.core.controller import Controller
 from ebbwatt.core.feeds import entsoe
+from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.serial import load
 from ebbwatt.core.settings import Settings
 from ebbwatt.simulator.examples.synthetic import household_w, metered, solar_w, spot_prices
-from ebbwatt.simulator.replay import replay
 from ebbwatt.simulator.timeline import lay_out
 from tests.conftest import REAL_DATA
 from tests.integration.rig import AMSTERDAM, TARIFF
@@ -35,8 +34,7 @@ async def test_live_modes_equal_replayed_modes(rig, strategy, caplog):
     home = metered(load_w, solar_w(START, END, step_s=STEP_S))
     settings = replace(load(Settings, OPTIONS), strategy=strategy)
     timeline = lay_out(home, prices, settings, step_minutes=STEP_S // 60)
-    controller = Controller(settings)
-    replayed = replay(timeline, controller)
+    replayed = replay(timeline, settings)
 
     await rig.prepare(MIDNIGHT, prices)
     await rig.add_homewizard(soc=0.0)

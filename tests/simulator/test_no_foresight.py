@@ -13,11 +13,11 @@ import pytest
 from ebbwatt.core.controller import Controller, State
 from ebbwatt.core.model import Observation
 from ebbwatt.core.modes import FIVE_MODES, THREE_MODES, Mode
+from ebbwatt.core.replay.battery import SimulatedBattery
+from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.serial import dump, load
 from ebbwatt.core.settings import Settings, StrategyName
 from ebbwatt.simulator.examples.synthetic import household_w, metered, solar_w, spot_prices
-from ebbwatt.simulator.plant import Plant
-from ebbwatt.simulator.replay import replay
 from ebbwatt.simulator.timeline import lay_out
 
 FIRST_DAY = datetime(2027, 3, 24, tzinfo=ZoneInfo("Europe/Amsterdam"))
@@ -39,7 +39,7 @@ def usual(strategy):
 def decisions(strategy, load_w=LOAD, prices=PRICES):
     settings = Settings(strategy=strategy)
     timeline = lay_out(metered(load_w, SUN), prices, settings)
-    run = replay(timeline, Controller(settings))
+    run = replay(timeline, settings)
     return list(zip(timeline.start, run.modes, run.reasons, strict=True))
 
 
@@ -73,7 +73,7 @@ def live(start, end, restart_chance):
     ticks, restarts = np.random.default_rng(1), np.random.default_rng(2)
     settings, state = Settings(), State()
     state.history.fill(household_w(start - 30 * 86400, start), start)
-    controller, plant = Controller(settings, state), Plant(settings.battery)
+    controller, plant = Controller(settings, state), SimulatedBattery(settings.battery)
     now, mode, made, set_back = start, Mode.ZERO, [], False
     while now < end:
         step_s = float(ticks.choice([1, 10, 170, 290, 1500], p=[0.2, 0.2, 0.3, 0.28, 0.02]))
@@ -117,5 +117,5 @@ def test_a_restless_meter_at_one_minute_does_not_make_it_flap(modes, most_a_day)
     kettles = 2000 * (np.random.default_rng(3).random(len(load_w)) < 0.05)
     home = metered(load_w.with_values(load_w.value + kettles), solar_w(*period, step_s=60))
     settings = replace(Settings(), battery=replace(Settings().battery, modes=modes))
-    run = replay(lay_out(home, PRICES, settings, step_minutes=1), Controller(settings))
+    run = replay(lay_out(home, PRICES, settings, step_minutes=1), settings)
     assert 3 <= len(list(groupby(run.modes))) <= most_a_day * 3

@@ -4,14 +4,14 @@ import highspy
 import numpy as np
 import pytest
 
+from ebbwatt.core.replay import optimum as module
+from ebbwatt.core.replay.battery import SimulatedBattery
+from ebbwatt.core.replay.optimum import optimum
 from ebbwatt.core.serial import load
 from ebbwatt.core.series import Series
 from ebbwatt.core.settings import Settings
-from ebbwatt.simulator import optimum as module
 from ebbwatt.simulator.examples.synthetic import household_w, metered, solar_w, spot_prices
 from ebbwatt.simulator.home import Home
-from ebbwatt.simulator.optimum import optimum
-from ebbwatt.simulator.plant import Plant
 from ebbwatt.simulator.timeline import lay_out
 
 START = 1_807_000_200.0
@@ -36,11 +36,11 @@ def random_case(seed, steps, tariff, **site):
 
 def cost_of(run, timeline, settings):
     discharged_kwh = np.nansum(np.maximum(run.battery_w, 0)) / 4000
-    return timeline.cost(run.grid_w).sum() + settings.battery.wear_per_kwh * discharged_kwh
+    return timeline.bill(run.grid_w).sum() + settings.battery.wear_per_kwh * discharged_kwh
 
 
 def brute_force(timeline, battery):
-    plant, ends = Plant(battery), {battery.initial_kwh: 0.0}
+    plant, ends = SimulatedBattery(battery), {battery.initial_kwh: 0.0}
     steps = zip(timeline.house_w, timeline.import_price, timeline.export_price, strict=True)
     for house_w, bought, sold in steps:
         starts, ends = ends, {}
@@ -67,7 +67,7 @@ def test_it_equals_a_search_of_every_sequence(seed, battery, tariff):
 @pytest.mark.parametrize("battery", BATTERIES)
 def test_its_modes_make_the_plant_do_what_it_reports(battery):
     timeline, settings = random_case(0, 96, TARIFFS[0], battery=battery)
-    run, plant = optimum(timeline, settings), Plant(settings.battery)
+    run, plant = optimum(timeline, settings), SimulatedBattery(settings.battery)
     steps = zip(run.modes, timeline.house_w, strict=True)
     assert set(run.modes) <= set(settings.battery.modes)
     assert run.grid_w == pytest.approx([plant.step(*step, 900).grid_w for step in steps], abs=1e-6)

@@ -3,13 +3,12 @@
 import numpy as np
 import pytest
 
-from ebbwatt.core.controller import Controller
+from ebbwatt.core.replay.optimum import optimum
+from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.serial import load
 from ebbwatt.core.series import Series
 from ebbwatt.core.settings import Settings
 from ebbwatt.simulator.home import Home
-from ebbwatt.simulator.optimum import optimum
-from ebbwatt.simulator.replay import replay
 from ebbwatt.simulator.timeline import lay_out
 from tests.integration.rig import DAY, TARIFF, daily_prices
 
@@ -37,7 +36,7 @@ def run(strategy, control, guards, **extra):
     timeline = lay_out(home, daily_prices(), settings)
     if strategy == "optimum":
         return optimum(timeline, settings)
-    return replay(timeline, Controller(settings))
+    return replay(timeline, settings)
 
 
 @every_case

@@ -1,8 +1,8 @@
 import pytest
 
 from ebbwatt.core.battery import Battery, Control
+from ebbwatt.core.group import with_batteries
 from ebbwatt.core.settings import Settings
-from ebbwatt.simulator.study.group import with_batteries
 from tests.simulator.files import SUNNY_DAY_W, answer, flags, refusal
 
 FOLLOW = ("--strategy", "self_consumption")

@@ -4,13 +4,12 @@ import numpy as np
 import pytest
 
 from ebbwatt.core.battery import Battery
-from ebbwatt.core.controller import Controller
+from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.series import DAY_S, HOUR_S, Series
 from ebbwatt.core.settings import Settings, StrategyName
 from ebbwatt.simulator.errors import InputError
 from ebbwatt.simulator.examples import load_example
 from ebbwatt.simulator.home import Home
-from ebbwatt.simulator.replay import replay
 from ebbwatt.simulator.timeline import lay_out
 from tests.simulator.files import START
 
@@ -60,7 +59,7 @@ def test_a_replay_conserves_energy(strategy):
     battery = Battery(standby_w=7, initial_soc=0.4, charge_efficiency=0.9, discharge_efficiency=0.8)
     settings = Settings(strategy=strategy, battery=battery)
     timeline = example_days(date(2027, 4, 1), date(2027, 4, 6), settings)
-    run = replay(timeline, Controller(settings))
+    run = replay(timeline, settings)
     assert run.grid_w + run.battery_w == pytest.approx(timeline.house_w + 7)
     gained_kwh = -np.where(run.battery_w > 0, run.battery_w / 0.8, run.battery_w * 0.9) / 4000
     assert run.soc == pytest.approx(0.4 + gained_kwh.cumsum() / 2.47, abs=1e-9)

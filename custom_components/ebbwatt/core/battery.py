@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-import numpy as np
-
 from .fields import Checked, SettingsError, setting
+from .losses import Losses
 from .modes import FIVE_MODES, Mode
-from .series import Floats
+from .series import Amount
 
 IDLE_SHARE = 0.05
 """A flow below this share of the charging power may be the battery's own draw."""
@@ -66,6 +65,11 @@ class Battery(Checked):
         return self.charge_efficiency * self.discharge_efficiency
 
     @cached_property
+    def losses(self) -> Losses:
+        """What is lost on the way in and out."""
+        return Losses(self.charge_efficiency, self.discharge_efficiency)
+
+    @cached_property
     def floor_soc(self) -> float:
         """The charge level at which discharging stops while the grid is there."""
         return max(self.min_soc, self.reserve_soc)
@@ -94,32 +98,28 @@ class Battery(Checked):
     ) -> tuple[float, float]:
         """Return the mean power that the battery manages, and the energy stored afterwards."""
         if wanted_w > 0:
-            floor_kwh = (self.min_soc if use_reserve else self.floor_soc) * self.capacity_kwh
-            if stored_kwh <= floor_kwh:
-                return 0.0, stored_kwh
-            kwh_per_w = hours / 1000 / self.discharge_efficiency
-            power_w = min(wanted_w, self.discharge_w)
-            if (after_kwh := stored_kwh - power_w * kwh_per_w) >= floor_kwh:
-                return power_w, after_kwh
-            return min((stored_kwh - floor_kwh) / kwh_per_w, power_w), floor_kwh
-        ceiling_kwh = self.max_soc * self.capacity_kwh
-        if wanted_w == 0 or stored_kwh >= ceiling_kwh:
+            end_soc = self.min_soc if use_reserve else self.floor_soc
+            power_w = wanted_w if wanted_w < self.discharge_w else self.discharge_w
+        else:
+            end_soc = self.max_soc
+            power_w = wanted_w if wanted_w > -self.charge_w else -self.charge_w
+        end_kwh = end_soc * self.capacity_kwh
+        # Both have the sign of the power, unless the battery is at that end already.
+        room_kwh, drained_kwh = stored_kwh - end_kwh, self.losses.drain_w(power_w) * hours / 1000
+        if room_kwh * power_w <= 0:
             return 0.0, stored_kwh
-        kwh_per_w = hours / 1000 * self.charge_efficiency
-        power_w = min(-wanted_w, self.charge_w)
-        if (after_kwh := stored_kwh + power_w * kwh_per_w) <= ceiling_kwh:
-            return -power_w, after_kwh
-        return -min((ceiling_kwh - stored_kwh) / kwh_per_w, power_w), ceiling_kwh
+        if abs(drained_kwh) < abs(room_kwh):
+            return power_w, stored_kwh - drained_kwh
+        return min(self.losses.power_w(room_kwh / hours * 1000), power_w, key=abs), end_kwh
 
-    def stored_change_kwh(self, power_w: Floats, hours: float) -> Floats:
-        """Return what these powers add to the store, were it never full or empty."""
-        ac_kwh = np.clip(power_w, -self.charge_w, self.discharge_w) * (hours / 1000)
-        share: Floats = np.where(ac_kwh > 0, 1 / self.discharge_efficiency, self.charge_efficiency)
-        return -ac_kwh * share
+    def cost_per_stored(self, price: Amount) -> Amount:
+        """Return what a kWh in the store costs, if bought at a price."""
+        return price * self.losses.bought_per_stored
 
-    def delivered_kwh(self, change_kwh: Floats) -> Floats:
-        """Return the AC energy, positive when discharging, behind these changes of the store."""
-        share: Floats = np.where(
-            change_kwh < 0, self.discharge_efficiency, 1 / self.charge_efficiency
-        )
-        return -change_kwh * share
+    def earned_per_stored(self, price: Amount) -> Amount:
+        """Return what a kWh in the store earns after wear, if it fetches a price."""
+        return (price - self.wear_per_kwh) * self.losses.delivered_per_stored
+
+    def price_to_earn(self, per_stored: float) -> float:
+        """Return the price at which a kWh in the store earns this much."""
+        return per_stored / self.losses.delivered_per_stored + self.wear_per_kwh

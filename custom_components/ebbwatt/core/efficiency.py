@@ -65,8 +65,8 @@ class EfficiencyLearner:
         if not battery.learn_efficiency or self.charged_kwh < _CYCLES_NEEDED * battery.capacity_kwh:
             return battery
         # Both efficiencies are scaled by the k that solves k * put_in - taken_out / k = gained.
-        put_in = self.charged_kwh * battery.charge_efficiency
-        taken_out = self.discharged_kwh / battery.discharge_efficiency
+        put_in = self.charged_kwh / battery.losses.bought_per_stored
+        taken_out = self.discharged_kwh / battery.losses.delivered_per_stored
         gained = self.soc_change * battery.capacity_kwh
         k = (gained + math.sqrt(gained**2 + 4 * put_in * taken_out)) / (2 * put_in)
         if abs(k - 1) < _NOTABLE_CHANGE:

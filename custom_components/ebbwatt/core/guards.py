@@ -19,6 +19,16 @@ _LEAST_CHARGE = 0.1
 
 
 @dataclass(slots=True)
+class Proposal:
+    """What the battery should do, were there no guards."""
+
+    command: Command
+    urgent: bool = False
+    """It does not wait for the least time between changes."""
+    is_safe_mode: bool = False
+
+
+@dataclass(slots=True)
 class GuardState:
     """What the guards remember."""
 
@@ -33,6 +43,7 @@ class GuardState:
     empty: bool = False
     limited: bool = False
     electrolysing: bool = False
+    """The dispatch keeps the battery from discharging, for an electrolyser's sake."""
     excluded_w: float = 0.0
     excluded_at: Timestamp = 0.0
     quarter: int = 0
@@ -47,6 +58,9 @@ class Guards:
         self._limits = settings.guards
         self._battery = settings.battery
         self._state = state
+        self._has_battery = settings.battery.control != Control.NONE
+        self._held_back = False
+        """The import limit has cut the charging of the decision under way."""
         if state.electrolysing and settings.hydrogen is None:
             # The last command waited for equipment that has since been removed.
             state.electrolysing, state.command = False, None
@@ -54,17 +68,18 @@ class Guards:
     def observe(self, readings: Readings, now: Timestamp, charge_ended: bool) -> None:
         """Move the latches."""
         state, limits = self._state, self._limits
-        load_w = readings.grid_w if readings.house_w is None else readings.house_w
+        instant = readings.instant or readings
+        load_w = instant.grid_w if instant.house_w is None else instant.house_w
         if load_w is not None:
             release = limits.heavy_load_release if state.heavy else 1.0
             state.heavy = load_w > limits.heavy_load_w * release
-        elif readings.blind:
+        elif instant.blind:
             state.heavy = False
         if readings.soc is not None:
             self._observe_level(readings.soc, charge_ended)
         elif readings.blind:
             state.empty = False
-        self.observe_excluded(readings.excluded_w, load_w, now)
+        self._observe_excluded(instant.excluded_w, load_w, now)
         if limits.import_limit_w is not None and readings.grid_w is not None:
             quarter, into_s = divmod(now, QUARTER_S)
             if quarter != state.quarter:
@@ -73,7 +88,7 @@ class Guards:
             state.quarter_import_ws += max(readings.grid_w, 0.0) * uncounted_s
             state.counted_until = now
 
-    def observe_excluded(
+    def _observe_excluded(
         self, excluded_w: float | None, load_w: float | None, now: Timestamp
     ) -> None:
         """Follow the excluded load. A silent charger is on for as long as the meter may show it."""
@@ -93,29 +108,29 @@ class Guards:
             state.full_soc = None
         state.empty = soc <= battery.floor_soc + (_EMPTY_UNTIL if state.empty else _EMPTY_WITHIN)
 
-    def apply(self, proposal: Command, readings: Readings, now: Timestamp, urgent: bool) -> Command:
-        """Return the command to give. An urgent one does not wait for the minimum time."""
-        state = self._state
-        command, last = self._protect(proposal, readings, now), state.command
+    def apply(self, proposal: Proposal, readings: Readings, now: Timestamp) -> Command:
+        """Return the command to give."""
+        if not self._has_battery:
+            return proposal.command
+        state, self._held_back = self._state, False
+        command, last = self._protect(proposal.command, readings, now), state.command
         # The very first command is no change, and often comes before the first prices.
         if last is not None and not _alike(command, last):
             until = now if state.changed_at is None else state.changed_at + self._limits.min_mode_s
-            if not urgent and 0 < until - now <= self._limits.min_mode_s:
+            if not proposal.urgent and 0 < until - now <= self._limits.min_mode_s:
                 reason = Reason("minimum_time", {"until_time": until})
                 kept = self._protect(Command(last.mode, reason, last.setpoint_w), readings, now)
                 command = kept if _alike(kept, last) else command
             if not _alike(command, last):
                 state.changed_at = now
         state.command = command
-        state.limited = command.reason.code == "import_limit" or (
-            state.limited and not command.buys
-        )
+        state.limited = self._held_back or (state.limited and not command.buys)
         return command
 
     def _protect(self, command: Command, readings: Readings, now: Timestamp) -> Command:
         state = self._state
         if state.heavy:
-            if command.mode == Mode.STANDBY and command.reason.code == "rule_1":
+            if command.mode == Mode.STANDBY:
                 return command
             return Command(
                 Mode.STANDBY, Reason("heavy_load", {"limit_w": self._limits.heavy_load_w})
@@ -126,8 +141,8 @@ class Guards:
             command = self._protect_discharging(command)
         if command.mode in self._battery.modes or command.mode == Mode.SETPOINT:
             return command
-        # `zero` as a stand-in would feed either of these as soon as the surplus ends.
-        house_w = None if self._excluded_is_on() or state.electrolysing else readings.house_w
+        # `zero` as a stand-in would feed an excluded load as soon as the surplus ends.
+        house_w = None if self._excluded_is_on() else readings.house_w
         return Command(nearest_mode(command.mode, self._battery.modes, house_w), command.reason)
 
     def _protect_charging(self, command: Command, readings: Readings, now: Timestamp) -> Command:
@@ -136,9 +151,10 @@ class Guards:
         limit_w = self._limits.import_limit_w
         if limit_w is None:
             return command
-        room_w = self._room_w(limit_w, readings, now)
+        room_w = self._room_w(limit_w, readings.instant or readings, now)
         if room_w >= (-command.setpoint_w if command.setpoint_w else self._battery.charge_w):
             return command
+        self._held_back = True
         reason = Reason("import_limit", {"limit_w": limit_w})
         least_w = _LEAST_CHARGE * self._battery.charge_w
         if self._battery.control == Control.SETPOINT and room_w >= least_w:
@@ -167,8 +183,6 @@ class Guards:
         # A battery that follows the house stops at its own floor, but knows nothing of a reserve.
         elif state.empty and (battery.reserve_soc > battery.min_soc or command.setpoint_w):
             reason = Reason("empty", {"floor_soc": battery.floor_soc})
-        elif state.electrolysing:
-            reason = Reason("electrolyser_on")
         else:
             return command
         return Command(Mode.ZERO_CHARGE_ONLY if command.mode == Mode.ZERO else Mode.STANDBY, reason)

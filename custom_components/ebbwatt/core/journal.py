@@ -103,7 +103,7 @@ def first_difference(journal: Journal) -> Difference | None:
             changed = load(Observation, {"time": seen.time, **entry.observation})
             seen = replace(seen, **{name: getattr(changed, name) for name in entry.observation})
             recorded, replayed = load(Decision, entry.decision), controller.decide(seen)
-            if not _same(dump(recorded), dump(replayed)):
+            if not _same(entry.decision, dump(replayed)):
                 return Difference(segment_number, number, seen, recorded, replayed)
     return None
 
@@ -139,11 +139,12 @@ def _chained(checksum: str, data: Any) -> str:
 
 
 def _same(one: Any, other: Any) -> bool:
-    """Compare plain data, allowing for the last digits of another machine's arithmetic."""
+    """Compare a record with plain data, allowing for another machine's last digits."""
     if isinstance(one, Mapping) and isinstance(other, Mapping):
-        return one.keys() == other.keys() and all(_same(one[key], other[key]) for key in one)
+        # A field that a later release added is not in the record.
+        return all(key in other and _same(one[key], other[key]) for key in one)
     if isinstance(one, list) and isinstance(other, list):
         return len(one) == len(other) and all(map(_same, one, other))
-    if isinstance(one, float) and isinstance(other, int | float):
+    if isinstance(one, int | float) and isinstance(other, float):
         return math.isclose(one, other, rel_tol=1e-12, abs_tol=1e-6)
     return bool(one == other)

@@ -7,6 +7,7 @@ from .battery import IDLE_SHARE, Battery
 from .localtime import day_bounds, local_date
 from .market import Price
 from .series import HOUR_S, Timestamp
+from .tariff import bill
 
 
 @dataclass(slots=True)
@@ -39,22 +40,20 @@ class Ledger:
         soc: float,
     ) -> None:
         """Book an interval, from its mean powers and the charge level at its end."""
-        kwh_per_w = (end - start) / HOUR_S / 1000
-        delivered_kwh = battery_w * kwh_per_w
-        idle_cost = price.cost((grid_w + battery_w) * kwh_per_w)
-        flow_cost = price.cost(grid_w * kwh_per_w) - idle_cost
-        saving = price.cost((grid_w + battery_w - battery.standby_w) * kwh_per_w) - idle_cost
+        kwh_per_w, (_, bought, sold) = (end - start) / HOUR_S / 1000, price
+        delivered_kwh, load_w, losses = battery_w * kwh_per_w, grid_w + battery_w, battery.losses
+        idle_cost = bill(load_w * kwh_per_w, bought, sold)
+        flow_cost, saving = bill(grid_w * kwh_per_w, bought, sold) - idle_cost, 0.0
+        if battery.standby_w:
+            saving = bill((load_w - battery.standby_w) * kwh_per_w, bought, sold) - idle_cost
 
         after_kwh = max(soc - battery.min_soc, 0.0) * battery.capacity_kwh
-        if delivered_kwh > 0:
-            before_kwh = after_kwh + delivered_kwh / battery.discharge_efficiency
-        else:
-            before_kwh = max(after_kwh + delivered_kwh * battery.charge_efficiency, 0.0)
-        par = price.import_price * battery.discharge_efficiency
+        before_kwh = max(after_kwh + losses.drain_w(battery_w) * kwh_per_w, 0.0)
         if self.booked_until is None:
-            self._revalue(before_kwh, par)
+            self._revalue(before_kwh, bought * losses.delivered_per_stored)
         elif abs(start - self.booked_until) > 1:
-            self._revalue(before_kwh, max(par, price.import_price / battery.charge_efficiency))
+            par = bought * losses.delivered_per_stored
+            self._revalue(before_kwh, max(par, battery.cost_per_stored(bought)))
 
         if delivered_kwh > 0:
             used_value = self.stored_value * (1 - after_kwh / before_kwh)

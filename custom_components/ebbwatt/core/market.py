@@ -15,10 +15,6 @@ class Price(NamedTuple):
     import_price: float
     export_price: float
 
-    def cost(self, grid_kwh: float) -> float:
-        """Return what an exchange with the grid costs; earnings are negative."""
-        return grid_kwh * (self.import_price if grid_kwh > 0 else self.export_price)
-
 
 class Market:
     """One set of prices. It never changes: new prices make a new market."""
@@ -40,7 +36,7 @@ class Market:
         return self._slots[index] if index >= 0 and moment < self._ends[index] else None
 
     def over(self, start: Timestamp, end: Timestamp) -> Price | None:
-        """Return the mean prices from start to end, if all are known."""
+        """Return the mean prices from start to end, if all are known. The two may be one."""
         # A step is asked for twice: when it is decided on, and when it is booked.
         if self._mean[0] != start or self._mean[1] != end:
             self._mean = start, end, self._mean_over(start, end)
@@ -48,7 +44,9 @@ class Market:
 
     def _mean_over(self, start: Timestamp, end: Timestamp) -> Price | None:
         index = bisect_right(self._starts, start) - 1
-        if index >= 0 and end <= self._ends[index]:
+        if index < 0 or start >= self._ends[index]:
+            return None
+        if end <= self._ends[index]:
             return self._slots[index]
         spot = bought = sold = 0.0
         moment = start

@@ -19,6 +19,8 @@ class HydrogenReadings:
 
     power_w: Mapping[str, float | None] = field(default_factory=dict)
     """By name: what each electrolyser draws, and what each fuel cell delivers."""
+    instant_power_w: Mapping[str, float | None] | None = None
+    """The same at this instant, where those are means."""
     tank_kg: float | None = None
     grid_on: bool = True
     enabled: bool = True
@@ -28,9 +30,17 @@ class HydrogenReadings:
     curtailed_w: float = 0.0
     """Generation that was held back, which a meter does not show."""
     house_now_w: float | None = None
-    """In a replay, the house in the step that begins, as a meter would show it within seconds."""
+    """In an outage, the house as measured at its loads: a meter cannot show what goes unserved."""
     noncritical_w: float = 0.0
     """The load in `house_now_w` that may be shed in an outage."""
+
+
+@dataclass(slots=True)
+class Instant:
+    """The site at the very moment of an observation, between one order and the next."""
+
+    house_w: float
+    excluded_w: float | None = 0.0
 
 
 @dataclass(slots=True, kw_only=True)
@@ -39,7 +49,10 @@ class Observation:
 
     time: Timestamp
     span_s: float = 0.0
-    """The powers are means over this long before `time`; 0 for readings of an instant."""
+    """The powers are means over this long before `time`, and the next observation is as far off.
+
+    It is 0 for readings of an instant, which may come at any moment.
+    """
     grid_w: float | None = None
     """Positive when importing."""
     grid_age_s: float = 0.0
@@ -55,6 +68,8 @@ class Observation:
     discharged_kwh: float | None = None
     excluded_w: float | None = 0.0
     """Load that the battery must not feed; 0 on a site that has none."""
+    instant: Instant | None = None
+    """Where the powers are means: what limits must hold against, as means always come too late."""
     prices: Series = field(default_factory=lambda: NO_SERIES)
     """Bare spot prices per kWh. Pass the same object for as long as they stay the same."""
     solar_w: Series | None = None
@@ -92,6 +107,9 @@ class Command:
         return self.mode in (Mode.ZERO, Mode.ZERO_DISCHARGE_ONLY) or (self.setpoint_w or 0) > 0
 
 
+NO_BATTERY = Command(Mode.STANDBY, Reason("no_battery"))
+
+
 @dataclass(slots=True)
 class Setpoint:
     """What an electrolyser or a fuel cell is to do, and why."""
@@ -125,6 +143,8 @@ class Decision:
     fault: str | None = None
     """What is wrong with the readings or the strategy, as a reason code."""
     hydrogen: HydrogenDecision | None = None
+    safe_mode: bool = False
+    """Nothing could be decided, for want of readings, a price or a working strategy."""
 
 
 @dataclass(slots=True, kw_only=True)

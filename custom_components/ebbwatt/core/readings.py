@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import isfinite
 
 from .battery import IDLE_SHARE, Control
-from .model import Observation
+from .model import Command, Observation
 from .series import HOUR_S, Timestamp
 from .settings import Settings
 
@@ -37,6 +37,10 @@ class Readings:
     """The fault has outlasted its grace, or ended only just."""
     interval_s: float
     """How long before now these readings stand for; 0 if nothing may be learned from them."""
+    ahead_s: float
+    """How long a decision on them must stand; 0 if another may follow at any moment."""
+    instant: "Readings | None"
+    """The present moment, where the rest are means."""
 
 
 @dataclass(slots=True)
@@ -72,13 +76,13 @@ class Screen:
         hydrogen_w = settings.hydrogen.rated_w if settings.hydrogen else 0.0
         site_w = max(settings.guards.heavy_load_w, hydrogen_w)
         self._highest_grid_w = max(_HIGHEST_GRID_W, 100 * site_w)
-        self._soc_per_s = (
-            self._highest_w / battery.discharge_efficiency / 1000 / battery.capacity_kwh / HOUR_S
-        )
+        drain_w = battery.losses.drain_w(self._highest_w)
+        self._soc_per_s = drain_w / 1000 / battery.capacity_kwh / HOUR_S
+        self._standby_w = settings.standby_w
 
-    def check(self, seen: Observation, equipment_w: float, buying: bool) -> Readings:
+    def check(self, seen: Observation, equipment_w: float, last: Command | None) -> Readings:
         """Screen one observation. `equipment_w` is what hydrogen equipment adds to the meter."""
-        meter_fault = self._meter_fault(seen, buying)
+        meter_fault = self._meter_fault(seen, last)
         grid_w = None if meter_fault else seen.grid_w
         if self._has_battery:
             battery_fault, standby_w = self._battery_fault(seen), self._battery.standby_w
@@ -91,15 +95,33 @@ class Screen:
 
         if not meter_fault:
             self._state.meter_good_at = seen.time
+        instant = None
+        if now := seen.instant:
+            instant_soc = seen.soc if seen.soc is not None and 0 <= seen.soc <= 1 else None
+            idle_w = now.house_w + self._standby_w
+            instant = Readings(
+                idle_w, 0.0, instant_soc, now.house_w, now.excluded_w, None, False, 0.0, 0.0, None
+            )
         if fault := meter_fault or battery_fault:
             blind = self._note_fault(seen.time, fault)
-            return Readings(grid_w, None, None, None, excluded_w, fault, blind, 0.0)
+            return Readings(
+                grid_w, None, None, None, excluded_w, fault, blind, 0.0, seen.span_s, instant
+            )
 
         interval_s = self._note_good(seen)
         house_w = (grid_w or 0.0) + battery_w - standby_w - equipment_w
-        state = self._state
+        fault, blind = self._state.fault, self._state.blind
         return Readings(
-            grid_w, battery_w, soc, house_w, excluded_w, state.fault, state.blind, interval_s
+            grid_w,
+            battery_w,
+            soc,
+            house_w,
+            excluded_w,
+            fault,
+            blind,
+            interval_s,
+            seen.span_s,
+            instant,
         )
 
     def _note_fault(self, now: Timestamp, fault: str) -> bool:
@@ -131,7 +153,7 @@ class Screen:
             state.unseen_kwh += battery_w * interval_s / HOUR_S / 1000
         return 0.0 if seen.estimated else interval_s
 
-    def _meter_fault(self, seen: Observation, buying: bool) -> str | None:
+    def _meter_fault(self, seen: Observation, last: Command | None) -> str | None:
         grid_w, state = seen.grid_w, self._state
         if grid_w is None:
             return "meter_missing"
@@ -141,7 +163,7 @@ class Screen:
             return "meter_stale"
         # A coarse meter rightly rests at zero while the battery moves with the house.
         battery_w = seen.battery_w if seen.battery_w and isfinite(seen.battery_w) else 0.0
-        state.bought_unseen |= buying and battery_w < -self._idle_w
+        state.bought_unseen |= battery_w < -self._idle_w and last is not None and last.buys
         balancing = grid_w == 0 and battery_w != state.battery_w and not state.bought_unseen
         # A file's means may repeat; a real meter's readings do not.
         if grid_w != state.grid_w or balancing or seen.span_s or seen.time < state.grid_moved_at:

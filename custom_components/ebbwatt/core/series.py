@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Self, TypeAlias
+from typing import Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
+Amount = TypeVar("Amount", float, Floats)
+"""One number, or an array of them."""
 Timestamp: TypeAlias = float
 """Seconds since 1970-01-01 UTC."""
 

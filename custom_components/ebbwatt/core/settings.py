@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
-from .battery import Battery
+from .battery import Battery, Control
 from .fields import Checked, SettingsError, setting
 from .hydrogen.settings import Hydrogen, Microgrid
 from .modes import SAFE_MODES, Mode
@@ -94,6 +94,22 @@ class Settings(Checked):
     def tariff(self) -> Tariff:
         """The dated periods, placed in the site's time zone."""
         return Tariff(self.periods, self.zone)
+
+    @property
+    def standby_w(self) -> float:
+        """What the battery and the machines draw while all of them rest."""
+        battery_w = 0.0 if self.battery.control == Control.NONE else self.battery.standby_w
+        machines = self.hydrogen.machines if self.hydrogen else ()
+        return sum(machine.standby_w for machine in machines) + battery_w
+
+    @property
+    def can_curtail(self) -> bool:
+        """Whether generation can be held back. Unless told, a home's plain panels cannot."""
+        site = self.microgrid or Microgrid()
+        if site.can_curtail is not None:
+            return site.can_curtail
+        signs = (self.hydrogen, site.pv_area_m2, site.pv_inverter_w, site.max_export_w)
+        return any(sign is not None for sign in signs)
 
     @property
     def safe_mode(self) -> Mode:

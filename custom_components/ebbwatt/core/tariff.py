@@ -10,7 +10,7 @@ import numpy as np
 
 from .fields import Checked, SettingsError, setting
 from .localtime import midnight
-from .series import HOUR_S, Floats, Series
+from .series import HOUR_S, Amount, Floats, Series
 
 
 class Billing(StrEnum):
@@ -108,10 +108,11 @@ class Tariff:
         ]
 
 
-def bill(grid_kwh: Floats, import_price: Floats, export_price: Floats) -> Floats:
-    """Return what each exchange with the grid costs; earnings are negative."""
-    price: Floats = np.where(grid_kwh > 0, import_price, export_price)
-    return grid_kwh * price
+def bill(grid_kwh: Amount, import_price: Amount | float, export_price: Amount | float) -> Amount:
+    """Return what an exchange with the grid costs; earnings are negative."""
+    # Twice the import and twice the export: no branch, so that it serves numbers and arrays alike.
+    either_way = abs(grid_kwh)
+    return ((grid_kwh + either_way) * import_price + (grid_kwh - either_way) * export_price) * 0.5
 
 
 def _hourly_means(spot: Series) -> Floats:

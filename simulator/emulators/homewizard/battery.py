@@ -2,8 +2,8 @@
 
 from ebbwatt.core.battery import Battery
 from ebbwatt.core.modes import Mode
+from ebbwatt.core.replay.battery import SimulatedBattery
 
-from ...plant import Plant
 from ..server import Clock
 from .certificates import Authority
 from .device import Device, Json
@@ -24,7 +24,7 @@ class BatteryEmulator(Device):
 
     def __init__(self, serial: str, authority: Authority, clock: Clock, battery: Battery) -> None:
         super().__init__(serial, authority, clock)
-        self.plant = Plant(battery)
+        self.plant = SimulatedBattery(battery)
         self.plant.charged_kwh = _CHARGED_BEFORE_KWH
         self.plant.discharged_kwh = _CHARGED_BEFORE_KWH * battery.round_trip_efficiency
         self.power_w = 0.0

@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Self
 
 from ebbwatt.core.battery import Battery
+from ebbwatt.core.replay.battery import Flow
 
-from ...plant import Flow
 from ..server import Clock
 from .battery import BatteryEmulator
 from .certificates import Authority

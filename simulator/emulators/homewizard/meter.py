@@ -7,9 +7,9 @@ from typing import NamedTuple
 from ebbwatt.core.battery import Battery
 from ebbwatt.core.feeds.zones import MARKET_TIME
 from ebbwatt.core.modes import Mode
+from ebbwatt.core.replay.battery import Flow
 from ebbwatt.core.series import HOUR_S, Timestamp
 
-from ...plant import Flow
 from ..server import Clock
 from .battery import BatteryEmulator
 from .certificates import Authority

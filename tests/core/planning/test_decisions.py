@@ -2,7 +2,8 @@
 
 import pytest
 
-from ebbwatt.core.model import Command, Reason
+from ebbwatt.core.controller import Controller
+from ebbwatt.core.model import Command, Observation, Reason
 from ebbwatt.core.modes import THREE_MODES, Mode
 from tests.core.planning.scenes import Scene, daily
 
@@ -145,5 +146,9 @@ def test_it_is_not_led_by_one_reading():
 
 def test_without_a_price_it_falls_back_on_the_safe_mode():
     scene = Scene(3, EVENING_PEAK, guards={"safe_mode": "standby"})
-    assert scene.command(time=scene.time(25)) == Command(Mode.STANDBY, Reason("no_prices"))
+    prices = scene.situation.market.prices
+    seen = Observation(time=scene.time(25), grid_w=300, battery_w=0, soc=0.5, prices=prices)
+    decision = Controller(scene.settings).decide(seen)
+    assert decision.battery == Command(Mode.STANDBY, Reason("no_prices"))
+    assert decision.safe_mode
     assert scene.plan(time=scene.time(25)) == []

@@ -5,7 +5,7 @@ from itertools import groupby
 from ebbwatt.core.controller import Controller, State
 from ebbwatt.core.model import Observation
 from ebbwatt.core.modes import Mode
-from ebbwatt.simulator.plant import Plant
+from ebbwatt.core.replay.battery import SimulatedBattery
 from tests.core.planning.scenes import Scene, daily
 
 PRICES = daily(0.30, (3, 3.25, 0.10), (18, 21, 0.50))
@@ -13,7 +13,7 @@ PRICES = daily(0.30, (3, 3.25, 0.10), (18, 21, 0.50))
 
 def quarter(scene, hold=lambda seconds: None):
     """Yield the commands, each of which must also open the outlook."""
-    now, plant = scene.situation, Plant(scene.settings.battery)
+    now, plant = scene.situation, SimulatedBattery(scene.settings.battery)
     controller = Controller(scene.settings, State(history=now.history))
     plant.stored_kwh, battery_w = now.soc * 2, 0.0
     for seconds in range(0, 900, 10):

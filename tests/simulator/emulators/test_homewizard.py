@@ -15,8 +15,8 @@ from homewizard_energy.models import Batteries
 
 from ebbwatt.core.battery import Battery
 from ebbwatt.core.modes import FIVE_MODES
+from ebbwatt.core.replay.battery import SimulatedBattery
 from ebbwatt.simulator.emulators.homewizard import HomeWizardEmulator, WhenFull
-from ebbwatt.simulator.plant import Plant
 
 BOTH = ["charge_allowed", "discharge_allowed"]
 
@@ -109,7 +109,7 @@ async def test_writes_that_the_library_never_sends(start, before, body, status, 
 @pytest.mark.parametrize("count", [1, 2, 3, 4])
 async def test_the_devices_report_what_the_plant_does(start, count):
     battery = Battery(capacity_kwh=2.47 * count, charge_w=800 * count, standby_w=7, initial_soc=0.1)
-    plant = Plant(battery)
+    plant = SimulatedBattery(battery)
     home, meter, *batteries = await start(battery, count=count)
     for mode in FIVE_MODES:
         for house_w in (2500, -300, 150, -4000):

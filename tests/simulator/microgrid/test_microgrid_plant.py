@@ -7,10 +7,10 @@ from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell
 from ebbwatt.core.hydrogen.settings import Hydrogen
 from ebbwatt.core.hydrogen.tank import Tank
+from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid
+from ebbwatt.core.replay.microgrid.conditions import Conditions
 from ebbwatt.core.settings import Settings
 from ebbwatt.simulator.errors import InputError
-from ebbwatt.simulator.microgrid.conditions import Conditions
-from ebbwatt.simulator.microgrid.plant import Action, MicrogridPlant
 
 SITE = Settings(
     battery=Battery(
@@ -31,7 +31,9 @@ SITE = Settings(
 
 
 def step(now, electrolyser_w=0, fuel_cell_w=0, battery_w=0):
-    return MicrogridPlant(SITE, 3600).step(now, Action([electrolyser_w], [fuel_cell_w], battery_w))
+    return SimulatedMicrogrid(SITE, 3600).step(
+        now, Orders([electrolyser_w], [fuel_cell_w], battery_w)
+    )
 
 
 def test_a_step_worked_by_hand():
@@ -85,6 +87,8 @@ def test_what_cannot_be_run_is_refused():
     with pytest.raises(ValueError, match="not NaN"):
         step(Conditions(0, 0, 0, 0), nan)
     with pytest.raises(ValueError, match="one setpoint for each"):
-        MicrogridPlant(replace(SITE, hydrogen=None), 60).step(Conditions(0, 0, 0, 0), Action([1]))
+        SimulatedMicrogrid(replace(SITE, hydrogen=None), 60).step(
+            Conditions(0, 0, 0, 0), Orders([1])
+        )
     with pytest.raises(InputError, match="from 1 to 60 minutes, not 120"):
-        MicrogridPlant(SITE, 7200)
+        SimulatedMicrogrid(SITE, 7200)

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 
 from ebbwatt.core.battery import Control
 from ebbwatt.core.modes import Mode
-from ebbwatt.simulator.microgrid.conditions import Conditions
-from ebbwatt.simulator.microgrid.plant import Action, MicrogridPlant
+from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid
+from ebbwatt.core.replay.microgrid.conditions import Conditions
 from tests.simulator.microgrid.sites import START, Dice, seeds
 
 STEPS = 40
@@ -24,7 +24,7 @@ class Trial:
         self.hydrogen, self.step_s = site.hydrogen, dice.minutes * 60
         self.battery = None if site.battery.control == Control.NONE else site.battery
         self.slack_w, self.kwh_per_w = dice.scale_w * 1e-8, dice.minutes / 60 / 1000
-        plant, self.steps = MicrogridPlant(site, self.step_s), []
+        plant, self.steps = SimulatedMicrogrid(site, self.step_s), []
 
         def setpoints(machines):
             return [dice.pick(0, dice.between(-0.2, 1.3) * m.rated_w, inf) for m in machines]
@@ -32,14 +32,14 @@ class Trial:
         for step in range(STEPS):
             powers = [dice.pick(0, dice.power_w(0, most), dice.power_w()) for most in (3, 1, 1)]
             now = Conditions(START + step * self.step_s, *powers, dice.pick(1, 1, 0), 0.2, 0.1, 0.3)
-            action = Action(
+            action = Orders(
                 setpoints(self.hydrogen.electrolysers),
                 setpoints(self.hydrogen.fuel_cells),
                 dice.power_w(-1.2, 1.2),
                 dice.pick(Mode.SETPOINT, dice.pick(*Mode)),
                 dice.pick(True, False),
             )
-            out, store = plant.step(now, action), plant.store
+            out, store = plant.step(now, action), plant.equipment
             self.steps.append((now, action, out, [*store.electrolysers_w], [*store.fuel_cells_w]))
 
     def limit_w(self, name, now):

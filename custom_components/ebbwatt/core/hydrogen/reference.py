@@ -1,6 +1,5 @@
 """The two flowcharts of the h2_plant project: an SOEC first, then a PEM or a sale."""
 
-from dataclasses import dataclass
 from math import isfinite
 from typing import NamedTuple
 
@@ -11,17 +10,10 @@ from ..series import HOUR_S, Timestamp
 from .allotment import Allotment, Offer
 from .machines import TYPICAL_KWH_PER_KG, Duty, ElectrolyserKind
 from .settings import Hydrogen, HydrogenStrategy
+from .state import ReferenceState
 
 # A price that equals the threshold must not pass it through rounding.
 _PRICE_TOLERANCE = 1e-12
-
-
-@dataclass(slots=True)
-class ReferenceState:
-    """What the flowcharts remember."""
-
-    force_sell: bool = False
-    checked_at: Timestamp | None = None
 
 
 class Split(NamedTuple):

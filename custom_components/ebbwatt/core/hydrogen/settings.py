@@ -74,7 +74,11 @@ class Microgrid(Checked):
     pv_area_m2: float | None = setting(None, "Panel area, to turn irradiance into power.", 0, 1e9)
     pv_efficiency: float = setting(0.2, "Share of the sunlight that becomes power.", 0.01, 1)
     pv_inverter_w: float | None = setting(None, "Solar power is clipped above this.", 0, 1e11)
-    can_curtail: bool = setting(True, "Generation can be held back when export costs money.")
+    can_curtail: bool | None = setting(
+        None,
+        "Generation can be held back when export costs money. If unset: only beside hydrogen, "
+        "pv_area_m2, pv_inverter_w or max_export_w.",
+    )
     max_import_w: float | None = setting(None, "The most that the connection can bring.", 0, 1e11)
     max_export_w: float | None = setting(None, "The most that the connection can take.", 0, 1e11)
     co2_kg_per_kwh: float = setting(0.3, "Of grid power, where the history has no column.", 0, 10)

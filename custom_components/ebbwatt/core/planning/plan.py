@@ -7,6 +7,7 @@ import numpy as np
 
 from ..model import Command, PlanSlot
 from ..series import HOUR_S, QUARTER_S, Floats, Timestamp
+from ..tariff import bill
 from .actions import Action, Actions
 from .forecast import Forecast
 from .horizon import Horizon
@@ -61,20 +62,20 @@ class Plan:
 
         # Energy is counted in watts over the rest of the slot.
         kwh_per_w = (QUARTER_S - now.time % QUARTER_S) / HOUR_S / 1000
-        in_per_w = kwh_per_w * battery.charge_efficiency
-        out_per_w = kwh_per_w / battery.discharge_efficiency
-        stored_kwh = min(max(now.stored_kwh, self._floor_kwh), self._full_kwh)
+        stored_kwh, losses = (
+            min(max(now.stored_kwh, self._floor_kwh), self._full_kwh),
+            battery.losses,
+        )
         power_w = self._actions.powers_w(load_w)
-        np.maximum(power_w, (stored_kwh - self._full_kwh) / in_per_w, out=power_w)
-        np.minimum(power_w, (stored_kwh - self._floor_kwh) / out_per_w, out=power_w)
-        out_w = np.maximum(power_w, 0.0)
-        ends_kwh = stored_kwh - power_w * in_per_w - out_w * (out_per_w - in_per_w)
+        np.maximum(power_w, losses.power_w((stored_kwh - self._full_kwh) / kwh_per_w), out=power_w)
+        np.minimum(power_w, losses.power_w((stored_kwh - self._floor_kwh) / kwh_per_w), out=power_w)
+        ends_kwh = stored_kwh - losses.drain_w(power_w) * kwh_per_w
+
         bought, sold = self._prices.import_price.item(slot), self._prices.export_price.item(slot)
         costs = np.interp(ends_kwh, self._values.ladder_kwh, after)
-        costs += np.maximum(load_w - power_w, 0.0) * ((bought - sold) * kwh_per_w)
-        costs -= power_w * (sold * kwh_per_w)
+        costs += bill(load_w - power_w, bought * kwh_per_w, sold * kwh_per_w)
         if battery.wear_per_kwh:
-            costs += out_w * (battery.wear_per_kwh * kwh_per_w)
+            costs += np.maximum(power_w, 0.0) * (battery.wear_per_kwh * kwh_per_w)
 
         order = self._order_when_full if now.is_full else self._order
         totals = (costs.dot(weights) + order).tolist()

@@ -29,9 +29,7 @@ class Explainer:
         self._bought: list[float] = prices.import_price.tolist()
         self._sold: list[float] = prices.export_price.tolist()
         self._published: list[bool] = prices.published.tolist()
-        self._delivered_per_rung = rung_kwh * battery.discharge_efficiency
-        self._rungs_in_per_w = _KWH_PER_W * battery.charge_efficiency / rung_kwh
-        self._rungs_out_per_w = _KWH_PER_W / self._delivered_per_rung
+        self._rung_kwh = rung_kwh
 
     def command(
         self, action: Action, slot: int, rung: float, load_w: float, after: Sequence[float]
@@ -76,26 +74,25 @@ class Explainer:
         if not holds:
             numbers = {"import_price": bought, "export_price": sold, "worth_price": worth}
             return Reason("plan_close_call", numbers)
-        if code in ("plan_charge", "plan_keep") and (peak := self._peak(slot, worth)):
+        saves_up = buys or not (is_empty or setpoint_w or load_w < 0 or mode in _COVERING)
+        if saves_up and (peak := self._peak(slot, worth)):
             numbers["peak_price"] = self._bought[peak]
             numbers["peak_time"] = float((self._first + peak) * QUARTER_S)
             code += "_for_peak"
         return Reason(code, numbers)
 
     def _cost(self, price: float) -> float:
-        return price / self._battery.round_trip_efficiency + self._battery.wear_per_kwh
+        return self._battery.price_to_earn(self._battery.cost_per_stored(price))
 
     def _worth(self, after: Sequence[float], rung: float, power_w: float) -> float:
         """Return the worth of the energy that a slot at this power would move."""
-        if power_w > 0:
-            low, high = rung - power_w * self._rungs_out_per_w, rung
-        else:
-            low, high = rung, rung - power_w * self._rungs_in_per_w
+        reached = rung - self._battery.losses.drain_w(power_w) * _KWH_PER_W / self._rung_kwh
+        low, high = (reached, rung) if power_w > 0 else (rung, reached)
         if low < 0 or high > RUNGS or high - low < _AT_AN_END:
             low = min(max(low, 0.0), RUNGS - _AT_AN_END)
             high = min(max(high, low + _AT_AN_END), RUNGS)
         per_rung = (_at(after, low) - _at(after, high)) / (high - low)
-        return per_rung / self._delivered_per_rung + self._battery.wear_per_kwh
+        return self._battery.price_to_earn(per_rung / self._rung_kwh)
 
     def _peak(self, slot: int, worth: float) -> int | None:
         """Find the top of the first published stretch in which the grid costs more than that."""

@@ -1,4 +1,15 @@
-"""What stored energy is worth, by backward dynamic programming."""
+"""What stored energy is worth, by backward dynamic programming.
+
+docs/planner.md derives the recurrence. With `z` the trend and `e` the rung of the charge level:
+
+    after[t, z, e]        = sum over z' of  P(z' | z) * to_come[t + 1, z', e]
+    by_action[t, a, z, e] = sum over j of   chance[j] * (after[t, z, e + j] + price[j] * j)
+    to_come[t, z, e]      = min over a of   by_action[t, a, z, e]
+
+An action `a` moves the level by a jump of `j` rungs, with a chance that depends on the slot and
+the trend, and `price` is what the move costs for each rung. At either end of the ladder a jump is
+cut short, in both places where it stands: a full battery neither gains nor pays.
+"""
 
 from typing import NamedTuple
 
@@ -6,14 +17,15 @@ import numpy as np
 
 from ..battery import Battery
 from ..series import Floats
+from ..tariff import bill
 from .actions import Actions
 from .forecast import TRENDS, Forecast
 from .horizon import Horizon
 from .wall_clock import QUARTERS_PER_DAY
 
 RUNGS = 16
-_SLOT_HOURS = 0.25
-_TINY_W = 1e-12
+_KWH_PER_W = 0.25 / 1000
+_TINY = 1e-200
 
 
 class Values(NamedTuple):
@@ -32,18 +44,20 @@ def solve(actions: Actions, prices: Horizon, house: Forecast) -> Values:
     battery, (slots, _), trends = actions.battery, house.house_w.shape, len(TRENDS)
     ladder_kwh = np.linspace(battery.floor_soc, battery.max_soc, RUNGS + 1) * battery.capacity_kwh
     load_w, rung_kwh = house.house_w + battery.standby_w, ladder_kwh[1] - ladder_kwh[0]
-    moves = _moves(actions, house, load_w, rung_kwh)
-    jumps, cost_per_rung = moves.jumps, _stored_price(battery, prices, moves) * rung_kwh
+    jumps, chances, cost_per_rung = _moves(actions, prices, house, load_w, rung_kwh)
 
-    # A total is the sum over jumps of chance x later cost, and of chance x price x rungs moved.
-    # The two halves are stacked, so that each slot takes one product.
-    factors = np.concatenate([moves.chances, moves.chances * cost_per_rung])
-    factors = factors.transpose(1, 2, 3, 0).copy()
+    # Neither factor of a term depends on all of its indices: `chances` has no rung, and the later
+    # cost has no action. So the sum over jumps is a matrix product, [action x jump] by
+    # [jump x rung], for each trend. Its two halves are stacked along the jumps, to take one.
+    factors = np.concatenate([chances, chances * cost_per_rung]).transpose(1, 2, 3, 0).copy()
     rungs = np.arange(RUNGS + 1)
     reached = np.clip(rungs + jumps[:, None], 0, RUNGS).astype(np.intp)
+    # The right-hand side. Its upper half is the later cost where each jump lands, and is filled
+    # for each slot. Its lower half is the rungs really moved, which never changes.
     landings = np.empty((2 * len(jumps), trends, RUNGS + 1))
     landings[len(jumps) :] = (reached - rungs)[:, None]
     landed, by_trend = landings[: len(jumps)], landings.transpose(1, 0, 2)
+    # Where to find each landing in a slot's `after`, read as one flat row.
     places = reached[:, None] + np.arange(trends)[:, None] * (RUNGS + 1)
 
     after = np.empty((slots, trends, RUNGS + 1))
@@ -68,50 +82,46 @@ class _Moves(NamedTuple):
     """In whole rungs, up being positive."""
     chances: Floats
     """By jump, slot, trend and action."""
-    avoided_share: Floats
-    """By slot, trend and action: how much of the discharge replaces import. The rest is export."""
-    bought_share: Floats
-    """The same for how much of the charge is imported. The rest is surplus."""
+    cost_per_rung: Floats
+    """Likewise: what a rung up costs, or a rung down earns, on average over the days that go so."""
 
 
-def _moves(actions: Actions, house: Forecast, load_w: Floats, rung_kwh: float) -> _Moves:
+def _moves(
+    actions: Actions, prices: Horizon, house: Forecast, load_w: Floats, rung_kwh: float
+) -> _Moves:
     battery, (slots, days), count = actions.battery, load_w.shape, len(actions.all)
-    load_w = load_w.ravel()
-    rungs_per_w = _SLOT_HOURS / 1000 / rung_kwh
-    up_per_w = rungs_per_w * battery.charge_efficiency
-    down_per_w = rungs_per_w / battery.discharge_efficiency
+    load_w, losses, rung_w = load_w.ravel(), battery.losses, rung_kwh / _KWH_PER_W
     # No slot moves more than the whole ladder.
-    power_w = actions.powers_w(load_w).clip(-RUNGS / up_per_w, RUNGS / down_per_w)
-    out_w = np.maximum(power_w, 0.0)
-    move = (power_w * -up_per_w - out_w * (down_per_w - up_per_w)).ravel()
+    reach_w = RUNGS * rung_w
+    power_w = actions.powers_w(load_w).clip(losses.power_w(-reach_w), losses.power_w(reach_w))
+    move = losses.drain_w(power_w).ravel()
+    move /= -rung_w
 
-    # One table, to be averaged over the past days at once: a row for each jump, and two more.
+    # One table, to be averaged over the past days at once. It has a row for each jump, in which a
+    # move of 2.3 rungs counts 0.7 at 2 and 0.3 at 3. Two more rows hold the money.
     below = np.floor(move)
     jumps = np.arange(below.min(), np.ceil(move.max()) + 1)
     table = np.zeros((len(jumps) + 2, count, len(load_w)))
     cells, above = table.reshape(-1), move - below
     places = ((below - jumps[0]) * len(move)).astype(np.intp) + np.arange(len(move))
     cells[places], cells[places + len(move)] = 1 - above, above
-    drawn_w = np.maximum(load_w, 0.0)
-    np.minimum(out_w, drawn_w, out=table[-2])
-    np.maximum(load_w - power_w - drawn_w, 0.0, out=table[-1])
+    bought, sold = (
+        (price * _KWH_PER_W).repeat(days) for price in (prices.import_price, prices.export_price)
+    )
+    cost = bill(load_w - power_w, bought, sold)
+    cost -= bill(load_w, bought, sold)
+    np.multiply(cost, power_w < 0, out=table[-1])
+    np.subtract(cost, table[-1], out=table[-2])
+    if battery.wear_per_kwh:
+        table[-2] += np.maximum(power_w, 0.0) * (battery.wear_per_kwh * _KWH_PER_W)
+
     means = house.weights @ table.reshape(-1, slots, days).transpose(1, 2, 0)
     means = means.reshape(slots, len(TRENDS), -1, count).transpose(2, 0, 1, 3).copy()
-
-    chances, (avoided_w, bought_w) = means[:-2], means[-2:]
-    watts = np.array([np.maximum(-jumps, 0.0) / down_per_w, np.maximum(jumps, 0.0) / up_per_w])
-    down_w, up_w = (watts @ chances.reshape(len(jumps), -1)).reshape(2, *avoided_w.shape)
-    return _Moves(jumps, chances, avoided_w / (down_w + _TINY_W), bought_w / (up_w + _TINY_W))
-
-
-def _stored_price(battery: Battery, prices: Horizon, moves: _Moves) -> Floats:
-    """Return what a stored kWh earns on the way down or costs on the way up, for each jump."""
-    sold = prices.export_price[:, None, None]
-    extra = prices.import_price[:, None, None] - sold
-    earned = sold + extra * moves.avoided_share - battery.wear_per_kwh
-    paid = sold + extra * moves.bought_share
-    each_way = np.array([earned * battery.discharge_efficiency, paid / battery.charge_efficiency])
-    return each_way.take((moves.jumps > 0).astype(np.intp), axis=0)
+    chances, down_and_up = means[:-2], means[-2:]
+    each_way = np.array([np.minimum(jumps, 0.0), np.maximum(jumps, 0.0)])
+    moved = (each_way @ chances.reshape(len(jumps), -1)).reshape(down_and_up.shape)
+    down_and_up /= moved + _TINY
+    return _Moves(jumps, chances, down_and_up.take((jumps > 0).astype(np.intp), axis=0))
 
 
 def _final_worth(battery: Battery, prices: Horizon, load_w: Floats) -> float:
@@ -120,4 +130,4 @@ def _final_worth(battery: Battery, prices: Horizon, load_w: Floats) -> float:
     importing = (load_w[day] > 0).mean(axis=1)
     fetched = importing * prices.import_price[day] + (1 - importing) * prices.export_price[day]
     middling = float(np.sort(fetched)[len(fetched) // 2])
-    return max(middling - battery.wear_per_kwh, 0.0) * battery.discharge_efficiency
+    return max(battery.earned_per_stored(middling), 0.0)

@@ -1,5 +1,6 @@
 """What a strategy sees, and what it must offer."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Protocol
 
@@ -36,14 +37,16 @@ class Situation:
 class Strategy(Protocol):
     """Proposes what the battery should do."""
 
-    def propose(self, situation: Situation) -> Command:
-        """Return the command for now."""
+    def propose(self, situation: Situation) -> Command | None:
+        """Return the command for now, or None if it needs a price and there is none."""
 
     def outlook(self, situation: Situation) -> list[PlanSlot]:
         """Return the present command and what follows, as far as prices reach. Changes nothing."""
 
 
-def outlook_by_rules(strategy: Strategy, situation: Situation) -> list[PlanSlot]:
+def outlook_by_rules(
+    propose: Callable[[Situation], Command], situation: Situation
+) -> list[PlanSlot]:
     """Play a strategy without memory forward, over the mean day of the last week."""
     battery, history, prices = situation.battery, situation.history, situation.market.prices
     first = int(situation.time // QUARTER_S)
@@ -59,7 +62,7 @@ def outlook_by_rules(strategy: Strategy, situation: Situation) -> list[PlanSlot]
             break
         house_w = float(mean_day[(quarter - first) % 96]) if slots else situation.house_w
         soc = stored_kwh / battery.capacity_kwh
-        command = (None if slots else situation.present) or strategy.propose(
+        command = (None if slots else situation.present) or propose(
             replace(situation, time=moment, house_w=house_w, soc=soc)
         )
         wanted_w = battery.wanted_w(command.mode, house_w + battery.standby_w)

@@ -73,7 +73,7 @@ class Percentile:
 
     def outlook(self, situation: Situation) -> list[PlanSlot]:
         """Return the slots ahead."""
-        return outlook_by_rules(self, situation)
+        return outlook_by_rules(self.propose, situation)
 
     def _thresholds(self, ranked: list[float]) -> Thresholds:
         if self._day is None or self._day[0] is not ranked:

@@ -1,6 +1,6 @@
 """Steer by what stored energy is expected to be worth. docs/planner.md explains the method."""
 
-from ..model import Command, PlanSlot, Reason
+from ..model import Command, PlanSlot
 from ..planning.actions import Actions
 from ..planning.forecast import TREND_QUARTERS, forecast
 from ..planning.horizon import horizon
@@ -29,10 +29,10 @@ class Planner:
         self._settings = settings
         self._kept: tuple[object, Plan] | None = None
 
-    def propose(self, situation: Situation) -> Command:
-        """Return the command for now."""
+    def propose(self, situation: Situation) -> Command | None:
+        """Return the command for now, if there is a price."""
         if situation.market.at(situation.time) is None:
-            return Command(self._settings.safe_mode, Reason("no_prices"))
+            return None
         return self._plan(situation).decide(_present(situation))
 
     def outlook(self, situation: Situation) -> list[PlanSlot]:

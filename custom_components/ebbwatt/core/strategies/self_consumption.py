@@ -20,4 +20,4 @@ class SelfConsumption:
 
     def outlook(self, situation: Situation) -> list[PlanSlot]:
         """Return the slots ahead."""
-        return outlook_by_rules(self, situation)
+        return outlook_by_rules(self.propose, situation)

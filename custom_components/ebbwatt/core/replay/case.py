@@ -3,14 +3,13 @@
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from typing import NamedTuple
 
-from ebbwatt.core.series import Floats, Series
-from ebbwatt.core.settings import Settings
-
-from ..home import Home
-from ..microgrid import Totals, is_microgrid, replay_baseline
-from ..timeline import Timeline, lay_out
+from ..series import Series
+from ..settings import Settings
+from .home import Home
+from .run import Run
+from .runner import is_microgrid, replay_baseline
+from .timeline import Timeline, lay_out
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,14 +26,6 @@ class Origin:
     """Which of "tariff" and "battery" the user did not describe."""
     notes: tuple[str, ...] = ()
     """What was noticed while reading."""
-
-
-class Baseline(NamedTuple):
-    """The site with no battery and no hydrogen equipment, which savings are measured against."""
-
-    cost: Floats
-    grid_w: Floats
-    microgrid: Totals | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,12 +58,9 @@ class Case:
         return is_microgrid(self.settings, self.timeline)
 
     @cached_property
-    def baseline(self) -> Baseline:
-        """The same period without the equipment."""
-        if not self.is_microgrid:
-            return Baseline(self.timeline.cost(self.timeline.house_w), self.timeline.house_w)
-        bare = replay_baseline(self.timeline, self.settings)
-        return Baseline(bare.cost, bare.run.grid_w, bare.totals)
+    def baseline(self) -> Run:
+        """The same period with no battery and no hydrogen, which savings are measured against."""
+        return replay_baseline(self.timeline, self.settings)
 
     def under(self, settings: Settings) -> "Case":
         """Return this case with other settings, sharing its timeline if the tariff allows."""

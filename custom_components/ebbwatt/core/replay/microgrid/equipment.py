@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
-from ebbwatt.core.hydrogen.machines import Duty, Span
-from ebbwatt.core.hydrogen.settings import Hydrogen
-from ebbwatt.core.series import HOUR_S, Timestamp
-
+from ...hydrogen.machines import Duty, Span
+from ...hydrogen.settings import Hydrogen
+from ...series import HOUR_S, Timestamp
 from .conditions import Conditions
 
 
@@ -20,7 +19,7 @@ class Moved(NamedTuple):
     running_cost: float
 
 
-class HydrogenStore:
+class SimulatedEquipment:
     """`take` a step's setpoints, adjust the powers if need be, then `settle` the step."""
 
     def __init__(self, hydrogen: Hydrogen, step_s: float) -> None:

@@ -8,17 +8,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ebbwatt.core.battery import Battery, Control
-from ebbwatt.core.model import Reason
-from ebbwatt.core.modes import Mode
-from ebbwatt.core.series import DAY_S, Floats
-from ebbwatt.core.settings import Settings
-from ebbwatt.core.tariff import bill
-
-from .replay import Progress, Run
+from ..battery import Battery, Control
+from ..model import Reason
+from ..modes import Mode
+from ..series import DAY_S, Floats
+from ..settings import Settings
+from ..tariff import bill
+from .run import Progress, Run, no_progress
 from .timeline import Timeline
 
-NAME = "optimum"
+OPTIMUM = "optimum"
 
 _REASON = Reason("optimum")
 _WINDOW_STEPS = 40_000
@@ -34,9 +33,11 @@ _TIE = 1e-12
 class _Steps:
     """What each step offers: one value per step in each array."""
 
-    load_kwh: Floats
-    import_price: Floats
-    export_price: Floats
+    kwh_per_w: float
+    load_w: Floats
+    bought_per_w: Floats
+    """What a watt from the grid costs, over the whole step."""
+    sold_per_w: Floats
     follow_kwh: Floats
     """What following the house adds to the store."""
     most_kwh: Floats
@@ -44,11 +45,15 @@ class _Steps:
     least_kwh: Floats
     """What discharging as hard as is allowed adds, which is 0 or less."""
 
+    @property
+    def columns(self) -> list[Floats]:
+        return list(vars(self).values())[1:]
+
     def __getitem__(self, part: slice) -> "_Steps":
-        return _Steps(*(column[part] for column in vars(self).values()))
+        return _Steps(self.kwh_per_w, *(column[part] for column in self.columns))
 
 
-def optimum(timeline: Timeline, settings: Settings, progress: Progress = lambda steps: None) -> Run:
+def optimum(timeline: Timeline, settings: Settings, progress: Progress = no_progress) -> Run:
     """Return the run with the lowest bill plus wear. What is left at the end is worth nothing."""
     battery, count = settings.battery, len(timeline)
     load_w = np.where(timeline.scored, timeline.house_w, np.nan)
@@ -62,15 +67,23 @@ def optimum(timeline: Timeline, settings: Settings, progress: Progress = lambda 
         overlap = int(_OVERLAP_S / timeline.step_s)
         for first in range(0, count, _WINDOW_STEPS):
             window = steps[first : first + _WINDOW_STEPS + overlap]
-            ladder = _ladder(battery, stored_kwh[-1], len(window.load_kwh), timeline.hours)
+            ladder = _ladder(battery, stored_kwh[-1], len(window.load_w), timeline.hours)
             to_come = _costs_to_come(battery, window, ladder)
             _steer(battery, window[:_WINDOW_STEPS], ladder, to_come, stored_kwh, modes)
             progress(len(modes) - first)
     path = np.array(stored_kwh)
-    battery_w = battery.delivered_kwh(np.diff(path)) * (1000 / timeline.hours) + 0.0
+    battery_w = battery.losses.power_w(np.diff(path) * (-1000 / timeline.hours)) + 0.0
     battery_w[~timeline.scored] = np.nan
     soc = np.minimum(path[1:] / battery.capacity_kwh, 1.0)
-    return Run(NAME, modes, [_REASON] * count, soc, load_w - battery_w, battery_w)
+    return Run(
+        strategy=OPTIMUM,
+        modes=modes,
+        reasons=[_REASON] * count,
+        soc=soc,
+        grid_w=load_w - battery_w,
+        battery_w=battery_w,
+        cost=timeline.bill(load_w - battery_w) + timeline.wear(battery, battery_w),
+    )
 
 
 def _lay_out(timeline: Timeline, settings: Settings, load_w: Floats) -> _Steps:
@@ -86,11 +99,16 @@ def _lay_out(timeline: Timeline, settings: Settings, load_w: Floats) -> _Steps:
     if (excluded_w := timeline.extra.get("excluded_w")) is not None:
         discharge_w[excluded_w > guards.excluded_on_w] = 0.0
     powers_w = (np.minimum(load_w, discharge_w), -charge_w, discharge_w)
+    possible_w = (
+        w.clip(-battery.charge_w, battery.discharge_w) * timeline.scored for w in powers_w
+    )
+    kwh_per_w = timeline.hours / 1000
     return _Steps(
-        load_w * (timeline.hours / 1000),
-        np.nan_to_num(timeline.import_price),
-        np.nan_to_num(timeline.export_price),
-        *(battery.stored_change_kwh(w * timeline.scored, timeline.hours) for w in powers_w),
+        kwh_per_w,
+        load_w,
+        np.nan_to_num(timeline.import_price) * kwh_per_w,
+        np.nan_to_num(timeline.export_price) * kwh_per_w,
+        *(battery.losses.drain_w(power_w) * -kwh_per_w for power_w in possible_w),
     )
 
 
@@ -104,16 +122,15 @@ def _ladder(battery: Battery, stored_kwh: float, steps: int, hours: float) -> Fl
     return np.linspace(low, high, rungs + 1)
 
 
-def _worths(battery: Battery, import_price: Floats, export_price: Floats) -> Floats:
+def _worths(battery: Battery, steps: _Steps) -> Floats:
     """Return what a stored kWh costs or earns, for each way in and out of the store."""
-    prices = np.stack([import_price, export_price], axis=-1)
-    earned = (prices - battery.wear_per_kwh) * battery.discharge_efficiency
-    return np.concatenate([prices / battery.charge_efficiency, earned], axis=-1)
+    prices = np.stack([steps.bought_per_w, steps.sold_per_w], axis=-1) / steps.kwh_per_w
+    return np.hstack([battery.cost_per_stored(prices), battery.earned_per_stored(prices)])
 
 
 def _costs_to_come(battery: Battery, steps: _Steps, ladder: Floats) -> Floats:
     """Return the least cost from each step and level onward, against leaving the battery idle."""
-    count, by_watts = len(steps.load_kwh), battery.control == Control.SETPOINT
+    count, by_watts = len(steps.load_w), battery.control == Control.SETPOINT
     to_come = np.zeros((count + 1, len(ladder)))
     lowest = np.minimum(ladder, battery.floor_soc * battery.capacity_kwh)
     chunk = max(_CHUNK_CELLS // len(ladder), 1)
@@ -143,7 +160,7 @@ def _back_by_watts(
     battery: Battery, steps: _Steps, ladder: Floats, targets: Floats, costs: Floats, to_come: Floats
 ) -> None:
     """Add the part powers that can be best: those that stop where a kWh is worth its price."""
-    tilts = _worths(battery, steps.import_price, steps.export_price)[:, :, None] * ladder
+    tilts = _worths(battery, steps)[:, :, None] * ladder
     corners = [steps.least_kwh, steps.follow_kwh, 0 * steps.most_kwh, steps.most_kwh]
     changes = np.sort(np.stack(corners, axis=1), axis=1)
     corner_costs = _cost(battery, steps, changes[:, :, None])[:, :, 0]
@@ -159,13 +176,14 @@ def _back_by_watts(
 
 def _cost(battery: Battery, steps: _Steps, change_kwh: Floats) -> Floats:
     """Return what changes of the store add to the bill. The first of three axes is the step."""
-    load, bought, sold = (
-        column[:, None, None] for column in (steps.load_kwh, steps.import_price, steps.export_price)
+    load_w, bought, sold = (
+        column[:, None, None] for column in (steps.load_w, steps.bought_per_w, steps.sold_per_w)
     )
-    delivered = battery.delivered_kwh(change_kwh)
-    cost = bill(load - delivered, bought, sold) - bill(load, bought, sold)
+    power_w = battery.losses.power_w(change_kwh * (-1 / steps.kwh_per_w))
+    cost = bill(load_w - power_w, bought, sold)
+    cost -= bill(load_w, bought, sold)
     if battery.wear_per_kwh:
-        cost += battery.wear_per_kwh * np.maximum(delivered, 0.0)
+        cost += battery.wear_per_kwh * steps.kwh_per_w * np.maximum(power_w, 0.0)
     return cost
 
 
@@ -180,11 +198,11 @@ def _steer(
     """Extend a run with the best move of each step. Among equals, the mode stays."""
     low, high, top = float(ladder[0]), float(ladder[-1]), len(ladder) - 2
     rungs_per_kwh, floor = (top + 1) / (high - low), battery.floor_soc * battery.capacity_kwh
-    by_watts, wear = battery.control == Control.SETPOINT, battery.wear_per_kwh
-    out_share, in_share = battery.discharge_efficiency, 1 / battery.charge_efficiency
-    worths = _worths(battery, steps.import_price, steps.export_price)
+    by_watts, kwh_per_w = battery.control == Control.SETPOINT, steps.kwh_per_w
+    power_at, wear_per_w = battery.losses.power_w, battery.wear_per_kwh * kwh_per_w
+    worths = _worths(battery, steps)
     stored, mode, cell = stored_kwh[-1], modes[-1] if modes else Mode.STANDBY, to_come.item
-    rows = zip(*(column.tolist() for column in vars(steps).values()), strict=True)
+    rows = zip(*(column.tolist() for column in steps.columns), strict=True)
 
     for step, (load, bought, sold, follow, most, least) in enumerate(rows, 1):
         moves = [(Mode.STANDBY, 0.0)]
@@ -200,13 +218,14 @@ def _steer(
         for option, change in moves:
             target = stored + change
             target = high if target > high else lowest if target < lowest else target
-            taken = stored - target
-            delivered = taken * (out_share if taken > 0 else in_share)
-            grid, place = load - delivered, (target - low) * rungs_per_kwh
+            power_w = power_at((stored - target) / kwh_per_w) if target != stored else 0.0
+            place = (target - low) * rungs_per_kwh
             rung = int(place) if place < top else top
             below = cell(step, rung)
             total = below + (cell(step, rung + 1) - below) * (place - rung)
-            total += grid * (bought if grid > 0 else sold) + (wear * delivered if taken > 0 else 0)
+            total += bill(load - power_w, bought, sold) + (
+                wear_per_w * power_w if power_w > 0 else 0
+            )
             total -= 2 * _TIE if option is before else 0.0
             if total < best - _TIE:
                 best, mode, chosen = total, option, target

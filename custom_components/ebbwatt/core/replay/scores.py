@@ -7,13 +7,11 @@ from datetime import timedelta
 
 import numpy as np
 
-from ebbwatt.core.localtime import local_date, midnight
-from ebbwatt.core.series import Floats
-
-from ..microgrid import Totals
-from ..replay import Run
-from ..timeline import Timeline
+from ..localtime import local_date, midnight
+from ..series import Floats
 from .case import Case
+from .run import MicrogridTotals, Run
+from .timeline import Timeline
 
 _LEAST_KWH = 1e-6
 
@@ -39,52 +37,39 @@ class Score:
     surplus_kept: float | None
     """The share of the export without a battery that stayed in the house."""
     reason_steps: Mapping[str, int]
-    microgrid: Totals | None
+    microgrid: MicrogridTotals | None
 
 
-def score(run: Run, case: Case, microgrid: Totals | None = None) -> Score:
+def score(run: Run, case: Case) -> Score:
     """Add up a run."""
     timeline, battery = case.timeline, case.settings.battery
-    discharged_kwh, cost = float(energy_kwh(run.battery_w, timeline).sum()), step_costs(run, case)
-    export_kwh = energy_kwh(-run.grid_w, timeline).sum()
-    surplus_kwh = energy_kwh(-case.baseline.grid_w, timeline).sum()
+    discharged_kwh, cost = float(timeline.energy_kwh(run.battery_w).sum()), run.cost
+    export_kwh = timeline.energy_kwh(-run.grid_w).sum()
+    surplus_kwh = timeline.energy_kwh(-case.baseline.grid_w).sum()
     return Score(
         strategy=str(run.strategy),
         cost=float(cost.sum()),
-        bill=float(timeline.cost(run.grid_w).sum()),
+        bill=float(timeline.bill(run.grid_w).sum()),
         wear=discharged_kwh * battery.wear_per_kwh,
         saving=float(case.baseline.cost.sum() - cost.sum()),
         monthly_saving=by_month(case.baseline.cost - cost, timeline),
         mode_changes=run.mode_changes,
-        cycles=discharged_kwh / battery.discharge_efficiency / battery.capacity_kwh,
-        import_kwh=float(energy_kwh(run.grid_w, timeline).sum()),
+        cycles=discharged_kwh / battery.losses.delivered_per_stored / battery.capacity_kwh,
+        import_kwh=float(timeline.energy_kwh(run.grid_w).sum()),
         export_kwh=float(export_kwh),
-        self_consumption=None if microgrid else self_consumption(run.grid_w, timeline),
+        self_consumption=None if run.microgrid else self_consumption(run.grid_w, timeline),
         surplus_kept=float(1 - export_kwh / surplus_kwh) if surplus_kwh > _LEAST_KWH else None,
         reason_steps=Counter(reason.code for reason in run.reasons),
-        microgrid=microgrid,
+        microgrid=run.microgrid,
     )
-
-
-def step_costs(run: Run, case: Case) -> Floats:
-    """Return all that each step cost, which is 0 for one that is not scored."""
-    if case.is_microgrid:
-        return np.nan_to_num(run.columns["cost"])
-    wear = energy_kwh(run.battery_w, case.timeline) * case.settings.battery.wear_per_kwh
-    return case.timeline.cost(run.grid_w) + wear
-
-
-def energy_kwh(power_w: Floats, timeline: Timeline) -> Floats:
-    """Return the energy of each scored step in which a power is positive, and else 0."""
-    return np.where(timeline.scored & (power_w > 0), power_w * (timeline.hours / 1000), 0.0)
 
 
 def self_consumption(grid_w: Floats, timeline: Timeline) -> float | None:
     """Return the share of solar energy that was not exported, over the steps that measured it."""
     if "pv_w" not in timeline.extra:
         return None
-    solar_kwh = energy_kwh(timeline.extra["pv_w"], timeline)
-    exported_kwh = np.minimum(energy_kwh(-grid_w, timeline), solar_kwh)
+    solar_kwh = timeline.energy_kwh(timeline.extra["pv_w"])
+    exported_kwh = np.minimum(timeline.energy_kwh(-grid_w), solar_kwh)
     return float(1 - exported_kwh.sum() / solar_kwh.sum()) if solar_kwh.sum() > _LEAST_KWH else None
 
 

@@ -1,27 +1,27 @@
-"""A microgrid that takes setpoints from any policy, and reports what really happened."""
+"""The balance of power in a microgrid, under the orders of any policy."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from math import inf, isnan, nan
 from typing import NamedTuple
 
-from ebbwatt.core.battery import Control
-from ebbwatt.core.hydrogen.machines import LHV_KWH_PER_KG
-from ebbwatt.core.hydrogen.settings import Hydrogen, Microgrid
-from ebbwatt.core.modes import Mode
-from ebbwatt.core.series import HOUR_S
-from ebbwatt.core.settings import Settings
-
-from ..errors import InputError
+from ...errors import InputError
+from ...hydrogen.machines import LHV_KWH_PER_KG
+from ...hydrogen.settings import Hydrogen, Microgrid
+from ...modes import Mode
+from ...series import HOUR_S
+from ...settings import Settings
+from ...tariff import bill
+from ..battery import SimulatedBattery
 from .conditions import Conditions
+from .equipment import SimulatedEquipment
 from .outputs import Outputs
-from .store import HydrogenStore
 
 SHORTEST_STEP_S, LONGEST_STEP_S = 60, 3600
 _ROUNDING_W = 1e-6
 
 
-class Action(NamedTuple):
+class Orders(NamedTuple):
     """A policy's setpoints, with one for each machine in the order of the settings."""
 
     electrolysers_w: Sequence[float] = ()
@@ -36,109 +36,113 @@ class Action(NamedTuple):
 
 
 def site_of(settings: Settings) -> Microgrid:
-    """Price unmet load at least as a fuel cell would serve it, so that running dry never pays."""
+    """Settle what was left open. Unmet load costs at least what a fuel cell would take for it."""
     site, hydrogen = settings.microgrid or Microgrid(), settings.hydrogen or Hydrogen()
     least = max((cell.break_even(hydrogen.price_per_kg) for cell in hydrogen.fuel_cells), default=0)
     return replace(
         site,
+        can_curtail=settings.can_curtail,
         unmet_critical_per_kwh=max(site.unmet_critical_per_kwh, least),
         unmet_noncritical_per_kwh=max(site.unmet_noncritical_per_kwh, least),
     )
 
 
-class MicrogridPlant:
+class SimulatedMicrogrid:
     """The grid is the slack. What it cannot make up becomes unmet load or curtailment."""
 
     def __init__(self, settings: Settings, step_s: float) -> None:
         if not SHORTEST_STEP_S <= step_s <= LONGEST_STEP_S:
             raise InputError(f"a microgrid's step is from 1 to 60 minutes, not {step_s / 60:g}")
         self.site = site = site_of(settings)
-        self.battery = None if settings.battery.control == Control.NONE else settings.battery
-        self.store = HydrogenStore(settings.hydrogen or Hydrogen(), step_s)
-        self.stored_kwh = self.battery.initial_kwh if self.battery else 0.0
+        self.battery = SimulatedBattery(settings.battery)
+        self.equipment = SimulatedEquipment(settings.hydrogen or Hydrogen(), step_s)
         self.inverter_w = inf if site.pv_inverter_w is None else site.pv_inverter_w
         self._max_import_w = inf if site.max_import_w is None else site.max_import_w
         self._max_export_w = inf if site.max_export_w is None else site.max_export_w
-        self._battery_standby_w = self.battery.standby_w if self.battery else 0.0
         self._hours = step_s / HOUR_S
 
-    @property
-    def soc(self) -> float:
-        """The battery's charge level, from 0 to 1."""
-        return min(self.stored_kwh / self.battery.capacity_kwh, 1.0) if self.battery else 0.0
+    def house_w(self, now: Conditions) -> float:
+        """Return the load, less all that the generation could give."""
+        return now.critical_w + now.noncritical_w - min(now.pv_w, self.inverter_w)
 
-    def step(self, now: Conditions, action: Action) -> Outputs:
+    def step(self, now: Conditions, orders: Orders) -> Outputs:
         """Run one step."""
-        store, pv_w = self.store, min(now.pv_w, self.inverter_w)
-        self._check(action)
-        store.take(now, action.electrolysers_w, action.fuel_cells_w, action.may_trip)
+        equipment, pv_w = self.equipment, min(now.pv_w, self.inverter_w)
+        self._check(orders)
+        equipment.take(now, orders.electrolysers_w, orders.fuel_cells_w, orders.may_trip)
         max_import_w, max_export_w = (
             (self._max_import_w, self._max_export_w) if now.grid_on else (0.0, 0.0)
         )
-        house_w = now.critical_w + now.noncritical_w - pv_w
+        house_w = self.house_w(now)
         load_w, standby_w = self._load_w(house_w)
-        battery_w, stored_kwh = self._follow(action, load_w, now.grid_on)
+        battery_w, stored_kwh = self._follow(orders, load_w, now.grid_on)
         override = False
 
         if load_w - battery_w > max_import_w + _ROUNDING_W:
             lacking_w = now.critical_w - pv_w - max_import_w
             before_w = self._critical_short_w(lacking_w, battery_w)
-            store.shed(load_w - battery_w - max_import_w)
+            equipment.shed(load_w - battery_w - max_import_w)
             load_w, _ = self._load_w(house_w)
-            battery_w, stored_kwh = self._follow(action, load_w, now.grid_on)
+            battery_w, stored_kwh = self._follow(orders, load_w, now.grid_on)
             if battery_w < 0 and load_w - battery_w > max_import_w:
                 battery_w, stored_kwh = self._run(min(load_w - max_import_w, 0.0))
             if (short_w := self._critical_short_w(lacking_w, battery_w)) > 0:
                 battery_w, stored_kwh = self._run(battery_w + short_w)
-                store.boost(self._critical_short_w(lacking_w, battery_w))
+                equipment.boost(self._critical_short_w(lacking_w, battery_w))
             override = self._critical_short_w(lacking_w, battery_w) < before_w - _ROUNDING_W
             load_w, standby_w = self._load_w(house_w)
 
         curtailed_w = 0.0
         if (surplus_w := battery_w - load_w) > 0:
-            holds_back = action.curtail and self.site.can_curtail
+            holds_back = orders.curtail and self.site.can_curtail
             curtailed_w = min(pv_w, max(surplus_w - (0.0 if holds_back else max_export_w), 0.0))
             if (excess_w := surplus_w - curtailed_w - max_export_w) > _ROUNDING_W:
                 if battery_w > 0:
                     battery_w, stored_kwh = self._run(max(battery_w - excess_w, 0.0))
-                store.throttle(battery_w - load_w - curtailed_w - max_export_w)
+                equipment.throttle(battery_w - load_w - curtailed_w - max_export_w)
                 load_w, standby_w = self._load_w(house_w)
 
-        self.stored_kwh = stored_kwh
+        self.battery.settle(battery_w, stored_kwh, self._hours)
         gap_w = load_w + curtailed_w - battery_w
         grid_w = min(max(gap_w, -max_export_w), max_import_w) + 0.0
         unmet_w = gap_w - grid_w if gap_w - grid_w > _ROUNDING_W else 0.0
         return self._settle(now, pv_w, curtailed_w, grid_w, battery_w, standby_w, unmet_w, override)
 
-    def _check(self, action: Action) -> None:
-        units_w, cells_w, store = action.electrolysers_w, action.fuel_cells_w, self.store
-        if len(units_w) != len(store.electrolysers_w) or len(cells_w) != len(store.fuel_cells_w):
+    def _check(self, orders: Orders) -> None:
+        units_w, cells_w, equipment = orders.electrolysers_w, orders.fuel_cells_w, self.equipment
+        if len(units_w) != len(equipment.electrolysers_w) or len(cells_w) != len(
+            equipment.fuel_cells_w
+        ):
             raise ValueError("an action needs one setpoint for each electrolyser and fuel cell")
-        if any(map(isnan, (*units_w, *cells_w, action.battery_w or 0.0))):
+        if any(map(isnan, (*units_w, *cells_w, orders.battery_w or 0.0))):
             raise ValueError("a setpoint must be a number, not NaN")
 
     def _load_w(self, house_w: float) -> tuple[float, float]:
         """Return what the meter would read with no battery, and the standby draw within that."""
-        store = self.store
-        standby_w = self._battery_standby_w + store.standby_w()
-        return house_w + standby_w + sum(store.electrolysers_w) - sum(store.fuel_cells_w), standby_w
+        equipment = self.equipment
+        standby_w = self.battery.standby_w + equipment.standby_w()
+        return house_w + standby_w + sum(equipment.electrolysers_w) - sum(
+            equipment.fuel_cells_w
+        ), standby_w
 
     def _critical_short_w(self, lacking_w: float, battery_w: float) -> float:
         """Return the critical load that goes unserved, were all other load shed."""
-        store = self.store
-        short_w = lacking_w + sum(store.electrolysers_w) - sum(store.fuel_cells_w) - battery_w
+        equipment = self.equipment
+        short_w = (
+            lacking_w + sum(equipment.electrolysers_w) - sum(equipment.fuel_cells_w) - battery_w
+        )
         return short_w if short_w > _ROUNDING_W else 0.0
 
-    def _follow(self, action: Action, load_w: float, grid_on: bool) -> tuple[float, float]:
-        if self.battery is None:
-            return 0.0, 0.0
-        wanted_w = self.battery.wanted_w(action.battery_mode, load_w, action.battery_w)
-        return self.battery.run(self.stored_kwh, wanted_w, self._hours, use_reserve=not grid_on)
+    def _follow(self, orders: Orders, load_w: float, grid_on: bool) -> tuple[float, float]:
+        wanted_w = self.battery.battery.wanted_w(orders.battery_mode, load_w, orders.battery_w)
+        return self._run(wanted_w, use_reserve=not grid_on)
 
-    def _run(self, wanted_w: float) -> tuple[float, float]:
-        if self.battery is None:
+    def _run(self, wanted_w: float, *, use_reserve: bool = True) -> tuple[float, float]:
+        """Return what the battery would manage, and hold afterwards. Nothing moves yet."""
+        if not self.battery.is_there:
             return 0.0, 0.0
-        return self.battery.run(self.stored_kwh, wanted_w, self._hours, use_reserve=True)
+        stored_kwh = self.battery.stored_kwh
+        return self.battery.battery.run(stored_kwh, wanted_w, self._hours, use_reserve=use_reserve)
 
     def _settle(
         self,
@@ -151,10 +155,11 @@ class MicrogridPlant:
         unmet_w: float,
         override: bool,
     ) -> Outputs:
-        store, site, battery, hours = self.store, self.site, self.battery, self._hours
-        tank, kwh_per_w = store.hydrogen.tank, hours / 1000
-        made_kg, used_kg, sold_kg, running_cost = store.settle(now.time)
-        electrolyser_w, fuel_cell_w = sum(store.electrolysers_w), sum(store.fuel_cells_w)
+        equipment, site, hours = self.equipment, self.site, self._hours
+        battery = self.battery.battery
+        tank, kwh_per_w = equipment.hydrogen.tank, hours / 1000
+        made_kg, used_kg, sold_kg, running_cost = equipment.settle(now.time)
+        electrolyser_w, fuel_cell_w = sum(equipment.electrolysers_w), sum(equipment.fuel_cells_w)
         other_w = now.noncritical_w + standby_w
         unmet_critical_w = unmet_other_w = unmet_cost = 0.0
         if unmet_w:
@@ -166,13 +171,13 @@ class MicrogridPlant:
                 unmet_critical_w * max(site.unmet_critical_per_kwh, now.import_price)
                 + unmet_other_w * max(site.unmet_noncritical_per_kwh, now.import_price)
             )
-        if battery and battery_w > 0:
+        if battery_w > 0:
             running_cost += battery_w * kwh_per_w * battery.wear_per_kwh
-        grid_cost = grid_w * kwh_per_w * (now.import_price if grid_w > 0 else now.export_price)
-        hydrogen_value = (made_kg - used_kg) * store.hydrogen.price_per_kg
+        grid_cost = bill(grid_w * kwh_per_w, now.import_price, now.export_price)
+        hydrogen_value = (made_kg - used_kg) * equipment.hydrogen.price_per_kg
         pv_used_w = pv_w - curtailed_w
         return Outputs(
-            soc=self.soc,
+            soc=self.battery.soc,
             grid_w=grid_w,
             battery_w=battery_w,
             grid_on=now.grid_on,
@@ -182,13 +187,13 @@ class MicrogridPlant:
             served_critical_w=now.critical_w - unmet_critical_w,
             served_noncritical_w=other_w - unmet_other_w,
             unmet_critical_w=unmet_critical_w,
-            hydrogen_kg=store.kg,
+            hydrogen_kg=equipment.kg,
             unmet_noncritical_w=unmet_other_w,
             standby_w=standby_w,
             pv_available_w=pv_w,
             pv_curtailed_w=curtailed_w,
             pv_clipped_w=now.pv_w - pv_w,
-            tank_bar=tank.bar_at(store.kg) if tank else nan,
+            tank_bar=tank.bar_at(equipment.kg) if tank else nan,
             tank_temperature_c=tank.temperature_c if tank else nan,
             hydrogen_made_kg_per_h=made_kg / hours,
             hydrogen_used_kg_per_h=used_kg / hours,
@@ -203,7 +208,7 @@ class MicrogridPlant:
             electrolyser_efficiency=_ratio(made_kg * LHV_KWH_PER_KG, electrolyser_w * kwh_per_w),
             fuel_cell_efficiency=_ratio(fuel_cell_w * kwh_per_w, used_kg * LHV_KWH_PER_KG),
             pv_efficiency=_ratio(pv_used_w, now.sunlight_w),
-            battery_efficiency=battery.round_trip_efficiency if battery else nan,
+            battery_efficiency=battery.round_trip_efficiency if self.battery.is_there else nan,
             override=override,
             simultaneous=electrolyser_w > 0 and fuel_cell_w > 0,
         )

@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ebbwatt.core.series import Timestamp
-
-from ..timeline import Timeline
+from ..replay.timeline import Timeline
+from ..series import Timestamp
 
 
 class Missing(StrEnum):

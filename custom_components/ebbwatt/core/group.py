@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from ebbwatt.core.battery import Battery, Control
-from ebbwatt.core.fields import SettingsError
-from ebbwatt.core.settings import Settings
-
-from ..errors import InputError
+from .battery import Battery, Control
+from .errors import InputError
+from .fields import SettingsError
+from .settings import Settings
 
 MOST_BATTERIES = 4
 HOMEWIZARD = Battery()

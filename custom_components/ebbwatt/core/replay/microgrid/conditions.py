@@ -1,13 +1,13 @@
 """What happens to a microgrid, whatever its policy does."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ebbwatt.core.hydrogen.settings import Microgrid
-from ebbwatt.core.series import Floats, Timestamp
-
-from ..errors import InputError
+from ...errors import InputError
+from ...hydrogen.settings import Microgrid
+from ...series import Floats, Timestamp
 from ..timeline import Timeline
 
 
@@ -27,22 +27,24 @@ class Conditions(NamedTuple):
     """On the whole array; 0 where generation is given as power."""
 
 
-def conditions_of(timeline: Timeline, site: Microgrid) -> list[Conditions]:
-    """Split a timeline into generation and load. Where a column has a gap, the meter stands in."""
-
-    def column(name: str, otherwise: Floats | float) -> Floats:
-        values = timeline.extra.get(name, np.full(len(timeline), np.nan))
-        return np.where(np.isnan(values), otherwise, values)
-
-    _check(timeline, site)
-    house_w = timeline.house_w
+def generation_and_load(timeline: Timeline, site: Microgrid) -> tuple[Floats, Floats, Floats]:
+    """Return generation, load and sunlight. Where a column has a gap, the meter stands in."""
+    column, house_w = partial(_column, timeline), timeline.house_w
     metered_pv_w = np.maximum(column("pv_w", column("load_w", house_w) - house_w), -house_w)
     metered_pv_w = np.maximum(metered_pv_w, 0.0)
     load_w = column("load_w", house_w + metered_pv_w)
-    pv_w, sunlight_w = metered_pv_w, np.zeros(len(timeline))
-    if site.pv_area_m2 is not None:
-        sunlight_w = np.maximum(column("irradiance_w_m2", np.nan), 0.0) * site.pv_area_m2
-        pv_w = np.where(np.isnan(sunlight_w), metered_pv_w, sunlight_w * site.pv_efficiency)
+    if site.pv_area_m2 is None:
+        return metered_pv_w, load_w, np.zeros(len(timeline))
+    sunlight_w = np.maximum(column("irradiance_w_m2", np.nan), 0.0) * site.pv_area_m2
+    pv_w = np.where(np.isnan(sunlight_w), metered_pv_w, sunlight_w * site.pv_efficiency)
+    return pv_w, load_w, np.nan_to_num(sunlight_w)
+
+
+def conditions_of(timeline: Timeline, site: Microgrid) -> list[Conditions]:
+    """Return the conditions of each step."""
+    _check(timeline, site)
+    column = partial(_column, timeline)
+    pv_w, load_w, sunlight_w = generation_and_load(timeline, site)
     critical_w = np.minimum(column("critical_w", load_w * site.critical_fraction), load_w)
     columns = (
         timeline.start,
@@ -54,9 +56,14 @@ def conditions_of(timeline: Timeline, site: Microgrid) -> list[Conditions]:
         timeline.import_price,
         timeline.export_price,
         column("co2_kg_per_kwh", site.co2_kg_per_kwh),
-        np.nan_to_num(sunlight_w),
+        sunlight_w,
     )
     return list(map(Conditions, *(values.tolist() for values in columns)))
+
+
+def _column(timeline: Timeline, name: str, otherwise: Floats | float) -> Floats:
+    values = timeline.extra.get(name, np.full(len(timeline), np.nan))
+    return np.where(np.isnan(values), otherwise, values)
 
 
 def _check(timeline: Timeline, site: Microgrid) -> None:

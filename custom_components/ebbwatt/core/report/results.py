@@ -1,22 +1,19 @@
-"""Replay several strategies on several cases, and set each beside its ceiling."""
+"""The scores of one case, each beside its ceiling."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
 import numpy as np
 
-from ebbwatt.core.localtime import local_date
-from ebbwatt.core.settings import Settings
-
-from ..optimum import NAME as OPTIMUM
-from ..replay import Run
-from .case import Case
-from .jobs import Replay, choose_strategies
-from .parallel import run_all
+from ..localtime import local_date
+from ..replay.case import Case
+from ..replay.optimum import OPTIMUM
+from ..replay.run import Run
+from ..replay.scores import Score
+from ..settings import Settings
 from .payback import Payback, payback
-from .scores import Score
 
 _HALF_A_CENT = 0.005
 
@@ -76,40 +73,6 @@ class Results:
 
 Swept = Sequence[tuple[Mapping[str, object], Results]]
 """Results, each with the values of the settings that were varied."""
-
-
-def compare(
-    cases: Sequence[Case],
-    strategies: Sequence[str] = (),
-    *,
-    keep_runs: bool = False,
-    watch: Callable[[int, int], None] = lambda done, total: None,
-    processes: int | None = None,
-) -> list[Results]:
-    """Replay each case. Only the first keeps its runs, and only on request: they are large."""
-    asked = [choose_strategies(case, strategies) for case in cases]
-    jobs = {
-        (index, name): Replay(case, name, keep_runs and index == 0 and name in asked[index])
-        for index, case in enumerate(cases)
-        for name in (asked[index] if case.is_microgrid else [*asked[index], OPTIMUM])
-    }
-    done, total = 0, sum(len(job.case.timeline) for job in jobs.values())
-
-    def advance(steps: int) -> None:
-        nonlocal done
-        done += steps
-        watch(done, total)
-
-    outcomes = dict(zip(jobs, run_all(list(jobs.values()), advance, processes), strict=True))
-    return [
-        Results(
-            case,
-            {name: outcomes[index, name].score for name in asked[index]},
-            outcomes[index, OPTIMUM].score if (index, OPTIMUM) in outcomes else None,
-            {name: run for name in asked[index] if (run := outcomes[index, name].run)},
-        )
-        for index, case in enumerate(cases)
-    ]
 
 
 def by_net_metering(case: Case) -> dict[bool, Case]:

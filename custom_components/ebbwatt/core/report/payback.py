@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from ebbwatt.core.settings import Settings
-
-from .group import HOMEWIZARD_PRICE_EUR, homewizard_count
-from .scores import Score
+from ..group import HOMEWIZARD_PRICE_EUR, homewizard_count
+from ..replay.scores import Score
+from ..settings import Settings
 
 YEAR_DAYS = 365.25
 LEAST_DAYS = 28

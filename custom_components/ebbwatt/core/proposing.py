@@ -1,0 +1,81 @@
+"""Who proposes what the battery does: the owner, the strategy, or failing those the safe mode."""
+
+from dataclasses import replace
+
+from .battery import Battery, Control
+from .guards import Proposal
+from .market import Market
+from .model import NO_BATTERY, Command, Observation, PlanSlot, Reason
+from .modes import Mode
+from .readings import Readings
+from .settings import Settings
+from .state import State
+from .strategies import STRATEGIES
+from .strategies.base import Situation
+
+_NOTHING_TO_STEER = Proposal(NO_BATTERY)
+
+
+class Proposer:
+    """Asks the strategy, whenever the readings and the owner allow it."""
+
+    def __init__(self, settings: Settings, state: State) -> None:
+        self.error: Exception | None = None
+        """What the strategy raised when it was last asked."""
+        self._state, self._safe_mode = state, settings.safe_mode
+        self._has_battery = settings.battery.control != Control.NONE
+        self._strategy = STRATEGIES[settings.strategy](settings)
+        self._situation: Situation | None = None
+
+    def propose(
+        self, seen: Observation, readings: Readings, battery: Battery, market: Market
+    ) -> Proposal:
+        """Return what the battery should do, were there no guards."""
+        if not self._has_battery:
+            return _NOTHING_TO_STEER
+        guards = self._state.guards
+        if readings.blind:
+            self._situation = None
+        elif readings.house_w is not None and readings.soc is not None:
+            self._situation = Situation(
+                seen.time,
+                readings.house_w - (readings.excluded_w or 0.0),
+                readings.soc,
+                battery,
+                market,
+                self._state.history,
+                seen.solar_w,
+                self._state.in_force or guards.command,
+                guards.full_soc is not None,
+            )
+        command, fallback = self._choose(seen.hold, readings)
+        # Only falling back is urgent: were staying there too, the guards could flap the mode.
+        urgent = seen.hold != guards.hold or fallback not in (None, guards.fallback)
+        guards.hold, guards.fallback = seen.hold, fallback
+        return Proposal(command, urgent, fallback is not None)
+
+    def outlook(self) -> list[PlanSlot]:
+        """Return the command in force, and then what the strategy expects to do."""
+        if self._situation is None or self.error:
+            return []
+        return self._strategy.outlook(replace(self._situation, present=self._state.in_force))
+
+    def _choose(self, hold: Mode | None, readings: Readings) -> tuple[Command, str | None]:
+        """Return a command, and if it is the safe mode, what is lacking."""
+        present = self._state.guards.command
+        if hold is not None and not (readings.fault and hold == Mode.TO_FULL):
+            return Command(hold, Reason("hold")), None
+        if readings.fault and not readings.blind and present is not None:
+            return present, None
+        if readings.fault or self._situation is None:
+            return self._fall_back(readings.fault or "meter_missing")
+        try:
+            command = self._strategy.propose(self._situation)
+        except Exception as error:  # Whatever went wrong, the battery must not be stranded.
+            self.error = error
+            return self._fall_back("strategy_failed")
+        self.error = None
+        return (command, None) if command else self._fall_back("no_prices")
+
+    def _fall_back(self, cause: str) -> tuple[Command, str]:
+        return Command(self._safe_mode, Reason(cause)), cause

@@ -1,0 +1,1 @@
+"""The plant of a site with generation, outages or hydrogen."""

@@ -1,0 +1,87 @@
+"""Replay a site under a strategy, on the plant that the site needs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..battery import Control
+from ..controller import Controller
+from ..errors import InputError
+from ..hydrogen.machines import ElectrolyserKind
+from ..hydrogen.settings import HydrogenStrategy
+from ..model import NO_BATTERY
+from ..settings import Settings, StrategyName
+from .battery_plant import BatteryPlant
+from .loop import steer
+from .microgrid.balance import site_of
+from .microgrid.plant import MicrogridPlant
+from .optimum import OPTIMUM, optimum
+from .plant import Plant
+from .run import Progress, Run, no_progress
+from .timeline import Timeline
+
+
+def is_microgrid(settings: Settings, timeline: Timeline) -> bool:
+    """Tell whether a site needs more of a plant than a battery."""
+    has_outages = "grid_on" in timeline.extra and bool((timeline.extra["grid_on"] < 1).any())
+    return settings.hydrogen is not None or settings.microgrid is not None or has_outages
+
+
+def hydrogen_strategies(settings: Settings) -> list[str]:
+    """List the hydrogen strategies that apply to a site."""
+    if settings.hydrogen is None:
+        return []
+    kinds = {unit.kind for unit in settings.hydrogen.electrolysers}
+    applies = {
+        HydrogenStrategy.BREAK_EVEN: True,
+        HydrogenStrategy.REFERENCE_HYBRID: bool(kinds),
+        HydrogenStrategy.SOEC_ONLY: ElectrolyserKind.SOEC in kinds,
+    }
+    return [strategy.value for strategy in applies if applies[strategy]]
+
+
+def replay(
+    timeline: Timeline,
+    settings: Settings,
+    strategy: str | None = None,
+    progress: Progress = no_progress,
+) -> Run:
+    """Replay a battery strategy or a hydrogen strategy. The settings give the other, or both."""
+    microgrid, strategy = is_microgrid(settings, timeline), strategy or settings.strategy
+    if strategy == OPTIMUM and not microgrid:
+        return optimum(timeline, settings, progress)
+    settings = _with_strategy(settings, strategy)
+    plant: Plant = (
+        MicrogridPlant(timeline, settings)
+        if microgrid
+        else BatteryPlant(timeline, settings.battery)
+    )
+    return replace(steer(timeline, Controller(settings), plant, progress), strategy=strategy)
+
+
+def replay_baseline(timeline: Timeline, settings: Settings) -> Run:
+    """Return the same generation, load, grid and curtailing, with no battery and no hydrogen."""
+    if is_microgrid(settings, timeline):
+        no_battery = replace(settings.battery, control=Control.NONE)
+        bare = replace(settings, battery=no_battery, hydrogen=None, microgrid=site_of(settings))
+        return replay(timeline, bare)
+    # With nothing to steer and nothing to limit, the meter shows the house.
+    count = len(timeline)
+    return Run(
+        modes=[NO_BATTERY.mode] * count,
+        reasons=[NO_BATTERY.reason] * count,
+        soc=np.zeros(count),
+        grid_w=timeline.house_w,
+        battery_w=np.zeros(count),
+        cost=timeline.bill(timeline.house_w),
+    )
+
+
+def _with_strategy(settings: Settings, strategy: str) -> Settings:
+    if settings.hydrogen is not None and strategy in hydrogen_strategies(settings):
+        hydrogen = replace(settings.hydrogen, strategy=HydrogenStrategy(strategy))
+        return replace(settings, hydrogen=hydrogen)
+    if strategy in list(StrategyName):
+        return replace(settings, strategy=StrategyName(strategy))
+    choices = ", ".join([*hydrogen_strategies(settings), *StrategyName])
+    raise InputError(f"strategy {strategy!r} does not apply to this site. Choose from: {choices}.")

@@ -1,0 +1,143 @@
+"""A home and its prices, laid on the steps of a replay."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta, tzinfo
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..battery import Battery
+from ..errors import InputError
+from ..history import HISTORY_DAYS
+from ..localtime import local_date, midnight
+from ..series import DAY_S, HOUR_S, QUARTER_S, Floats, Series, Timestamp
+from ..settings import Settings
+from ..tariff import bill
+from .home import Home
+
+PUBLICATION_TIME = time(13)
+MAX_STEPS = 6_000_000
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """One value per step in each array, with NaN for what is missing."""
+
+    start: Floats
+    step_s: float
+    house_w: Floats
+    """The meter, with any battery that was already there taken out."""
+    extra: Mapping[str, Floats]
+    """The columns of `Home.extra`."""
+    import_price: Floats
+    export_price: Floats
+    prices: Series
+    """Spot prices, for the controller to see as they are published."""
+    zone: tzinfo
+    past: "Timeline | None" = None
+    """The weeks before the first day, where the history goes back further."""
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    @property
+    def hours(self) -> float:
+        """The length of a step."""
+        return self.step_s / HOUR_S
+
+    @cached_property
+    def scored(self) -> NDArray[np.bool_]:
+        """The steps that have both a reading and a price. In the others the plant rests."""
+        scored: NDArray[np.bool_] = ~(np.isnan(self.house_w) | np.isnan(self.import_price))
+        return scored
+
+    def bill(self, grid_w: Floats) -> Floats:
+        """Return the bill for each step, which is 0 for one that is not scored."""
+        cost = bill(grid_w * (self.hours / 1000), self.import_price, self.export_price)
+        return np.where(self.scored, cost, 0.0)
+
+    def wear(self, battery: Battery, battery_w: Floats) -> Floats:
+        """Return what each step wears a battery."""
+        return self.energy_kwh(battery_w) * battery.wear_per_kwh
+
+    def energy_kwh(self, power_w: Floats) -> Floats:
+        """Return the energy of each scored step in which a power is positive, and else 0."""
+        return np.where(self.scored & (power_w > 0), power_w * (self.hours / 1000), 0.0)
+
+    def series(self, column: str) -> Series | None:
+        """Return one of the extra columns, if the history came with it."""
+        values = self.extra.get(column)
+        return None if values is None else Series.regular(self.start[0], self.step_s, values)
+
+    def publications(self) -> Iterator[tuple[range, Series]]:
+        """Yield runs of steps, each with the prices that were known during it."""
+        day, first = local_date(self.start[0], self.zone) - timedelta(days=1), 0
+        while first < len(self):
+            next_day = day + timedelta(days=1)
+            superseded = datetime.combine(next_day, PUBLICATION_TIME, self.zone).timestamp()
+            last = int(np.searchsorted(self.start, superseded))
+            if last > first:
+                known_until = midnight(day + timedelta(days=2), self.zone)
+                yield range(first, last), self.prices.between(midnight(day, self.zone), known_until)
+            day, first = next_day, last
+
+
+def lay_out(
+    home: Home,
+    prices: Series,
+    settings: Settings,
+    *,
+    step_minutes: int = 15,
+    first_day: date | None = None,
+    end_day: date | None = None,
+) -> Timeline:
+    """Lay a home on steps, from the first day up to but not including the end day."""
+    zone, step_s, meter = settings.zone, step_minutes * 60.0, home.meter_w
+    if not len(meter):
+        raise InputError("the home's history holds no readings")
+    start, end = float(meter.start[0]), float(meter.end[-1])
+    held = f"the home's history runs from {_dates(start, end, zone)}"
+    start = max(start, midnight(first_day, zone)) if first_day else start
+    end = min(end, midnight(end_day, zone)) if end_day else end
+    first, last = int(np.ceil(start / step_s)), int(end // step_s)
+    if last <= first:
+        raise InputError(f"there is not one whole step in the period asked for: {held}")
+    if last - first > MAX_STEPS:
+        raise InputError(
+            f"{last - first:,} steps is over the limit of {MAX_STEPS:,}: {held}. "
+            "Use a longer --step, or --from and --to."
+        )
+
+    timeline = _on_steps(home, prices, settings, range(first, last), step_s)
+    if not timeline.scored.any():
+        priced = _dates(prices.start[0], prices.end[-1], zone) if len(prices) else "no day"
+        raise InputError(f"no step has both a reading and a price: {held}; prices cover {priced}")
+    if first_day is None or meter.start[0] >= timeline.start[0]:
+        return timeline
+    quarter = int(timeline.start[0] // QUARTER_S)
+    quarters = range(quarter - HISTORY_DAYS * DAY_S // QUARTER_S, quarter)
+    return replace(timeline, past=_on_steps(home, prices, settings, quarters, QUARTER_S))
+
+
+def _on_steps(
+    home: Home, prices: Series, settings: Settings, steps: range, step_s: float
+) -> Timeline:
+    edges = np.arange(steps.start, steps.stop + 1, dtype=float) * step_s
+    extra = {name: series.means(edges) for name, series in home.extra.items()}
+    rates = settings.tariff.rates(prices.between(edges[0] - 2 * DAY_S, edges[-1] + 2 * DAY_S))
+    return Timeline(
+        start=edges[:-1],
+        step_s=step_s,
+        house_w=home.meter_w.means(edges) + extra.pop("battery_w", 0.0),
+        extra=extra,
+        import_price=rates.import_price.means(edges),
+        export_price=rates.export_price.means(edges),
+        prices=prices,
+        zone=settings.zone,
+    )
+
+
+def _dates(start: Timestamp, end: Timestamp, zone: tzinfo) -> str:
+    return f"{local_date(start, zone)} to {local_date(end - 1, zone)}"

@@ -1,0 +1,1 @@
+"""What a replay found, as figures and codes."""
