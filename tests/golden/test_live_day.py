@@ -36,11 +36,12 @@ async def hydrogen_day(rig):
 
 
 def decisions(journal):
-    return [
-        (entry["decision"]["battery"]["mode"], entry["decision"]["battery"]["reason"]["code"])
-        for segment in journal["segments"]
-        for entry in segment["entries"]
-    ]
+    """The last decision at each moment: a tick and a reading may or may not share one."""
+    by_time, time = {}, None
+    for entry in (entry for segment in journal["segments"] for entry in segment["entries"]):
+        time, command = entry["observation"].get("time", time), entry["decision"]["battery"]
+        by_time[time] = command["mode"], command["reason"]["code"]
+    return by_time
 
 
 @pytest.mark.parametrize("day", [battery_day, hydrogen_day])

@@ -38,7 +38,8 @@ class MicrogridPlant:
     def house_w(self, timeline: Timeline) -> Floats:
         """Return the load, less all that the generation could give."""
         pv_w, load_w, _ = generation_and_load(timeline, self._microgrid.site)
-        return load_w - pv_w.clip(max=self._microgrid.inverter_w)
+        available_w: Floats = pv_w.clip(max=self._microgrid.inverter_w)
+        return load_w - available_w
 
     def hydrogen_readings(self, step: int) -> HydrogenReadings | None:
         """Return the readings. A microgrid also measures what an outage leaves unserved."""
