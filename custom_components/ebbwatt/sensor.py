@@ -108,10 +108,10 @@ SENSORS = (
     ),
     _price(
         "import_price",
-        lambda data: data.price and data.price.import_price,
+        lambda data: data.price.import_price if data.price else None,
         attributes=lambda coordinator: {"prices": price_rows(coordinator.data)},
     ),
-    _price("export_price", lambda data: data.price and data.price.export_price),
+    _price("export_price", lambda data: data.price.export_price if data.price else None),
     Description(
         key="price_zone",
         device_class=SensorDeviceClass.ENUM,

@@ -2,6 +2,7 @@
 
 import json
 import math
+from dataclasses import astuple
 
 from hypothesis import settings
 from hypothesis import strategies as st
@@ -129,7 +130,7 @@ class Home(RuleBasedStateMachine):
         load_w = self.house_w + self.car_w + self.ticks % 3
         before = self.command
         mode, setpoint_w = (before.mode, before.setpoint_w) if before else (Mode.ZERO, None)
-        grid_w, battery_w = self.plant.step(mode, load_w, TICK_S, setpoint_w)
+        grid_w, battery_w = astuple(self.plant.step(mode, load_w, TICK_S, setpoint_w))
         readings = {"grid_w": grid_w, "battery_w": battery_w, "soc": self.plant.soc} | self.bad
         if self.frozen_w:
             readings["grid_w"] = self.frozen_w

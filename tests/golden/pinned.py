@@ -8,15 +8,12 @@ import os
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
+REPINNING = bool(os.environ.get("EBBWATT_REPIN"))
 
 
-def pinned(name, text):
+def pinned(name, text=None):
     """Return the pinned text, of which `text` is the present version."""
     path = FOLDER / f"{name}.xz"
-    if os.environ.get("EBBWATT_REPIN") and not (path.exists() and _read(path) == text):
+    if REPINNING and text is not None:
         path.write_bytes(lzma.compress(text.encode()))
-    return _read(path)
-
-
-def _read(path):
     return lzma.decompress(path.read_bytes()).decode()

@@ -1,5 +1,7 @@
 """The optimum, against trying every sequence of modes on the plant and against a linear program."""
 
+from dataclasses import astuple
+
 import highspy
 import numpy as np
 import pytest
@@ -47,7 +49,7 @@ def brute_force(timeline, battery):
         for stored_kwh, cost in starts.items():
             for mode in battery.modes:
                 plant.stored_kwh = stored_kwh
-                grid_w, battery_w = plant.step(mode, house_w, 900)
+                grid_w, battery_w = astuple(plant.step(mode, house_w, 900))
                 total = cost + grid_w / 4000 * (bought if grid_w > 0 else sold)
                 total += battery.wear_per_kwh * max(battery_w, 0) / 4000
                 ends[plant.stored_kwh] = min(total, ends.get(plant.stored_kwh, np.inf))

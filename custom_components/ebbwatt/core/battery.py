@@ -104,13 +104,14 @@ class Battery(Checked):
             end_soc = self.max_soc
             power_w = wanted_w if wanted_w > -self.charge_w else -self.charge_w
         end_kwh = end_soc * self.capacity_kwh
-        # Both have the sign of the power, unless the battery is at that end already.
-        room_kwh, drained_kwh = stored_kwh - end_kwh, self.losses.drain_w(power_w) * hours / 1000
-        if room_kwh * power_w <= 0:
+        # The way to that end has the sign of the power, for as long as there is one.
+        if (stored_kwh - end_kwh) * power_w <= 0:
             return 0.0, stored_kwh
-        if abs(drained_kwh) < abs(room_kwh):
-            return power_w, stored_kwh - drained_kwh
-        return min(self.losses.power_w(room_kwh / hours * 1000), power_w, key=abs), end_kwh
+        after_kwh = stored_kwh - self.losses.drain_w(power_w) * hours / 1000
+        if (after_kwh - end_kwh) * power_w > 0:
+            return power_w, after_kwh
+        last_w = self.losses.power_w((stored_kwh - end_kwh) / hours * 1000)
+        return min(last_w, power_w, key=abs), end_kwh
 
     def cost_per_stored(self, price: Amount) -> Amount:
         """Return what a kWh in the store costs, if bought at a price."""

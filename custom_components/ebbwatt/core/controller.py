@@ -35,7 +35,7 @@ class Controller:
         """Learn from an observation, and say what to do until the next one."""
         readings = self._check(seen)
         self._learn(seen, readings)
-        proposal = self._proposer.propose(seen, readings, self.battery, self.market)
+        proposal = self._proposer.propose(seen, readings, self._learner)
         command = self._guards.apply(proposal, readings, seen.time)
         return self._dispatch(seen, readings, proposal, command)
 

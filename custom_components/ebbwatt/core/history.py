@@ -34,7 +34,7 @@ class HouseHistory:
             self._open(int(start // QUARTER_S))
         if solar_w is None and not (self.seen_s or self.past_sun_w or start % QUARTER_S):
             # Whole quarters need no adding up, and a replay has little else.
-            whole = max(int((end - start) // QUARTER_S), 0)
+            whole = int((end - start) // QUARTER_S) if start < end else 0
             self.past_w += [house_w] * whole
             del self.past_w[:-_KEPT]
             self.quarter, start = self.quarter + whole, start + whole * QUARTER_S

@@ -40,15 +40,21 @@ class Ledger:
         soc: float,
     ) -> None:
         """Book an interval, from its mean powers and the charge level at its end."""
-        kwh_per_w, (_, bought, sold) = (end - start) / HOUR_S / 1000, price
+        kwh_per_w, bought, sold = (
+            (end - start) / HOUR_S / 1000,
+            price.import_price,
+            price.export_price,
+        )
         delivered_kwh, load_w, losses = battery_w * kwh_per_w, grid_w + battery_w, battery.losses
-        idle_cost = bill(load_w * kwh_per_w, bought, sold)
-        flow_cost, saving = bill(grid_w * kwh_per_w, bought, sold) - idle_cost, 0.0
+        flow_cost = saving = 0.0
+        if battery_w or battery.standby_w:
+            idle_cost = bill(load_w * kwh_per_w, bought, sold)
+            flow_cost = bill(grid_w * kwh_per_w, bought, sold) - idle_cost
         if battery.standby_w:
             saving = bill((load_w - battery.standby_w) * kwh_per_w, bought, sold) - idle_cost
 
-        after_kwh = max(soc - battery.min_soc, 0.0) * battery.capacity_kwh
-        before_kwh = max(after_kwh + losses.drain_w(battery_w) * kwh_per_w, 0.0)
+        after_kwh = (soc - battery.min_soc) * battery.capacity_kwh if soc > battery.min_soc else 0.0
+        before_kwh = after_kwh + losses.drain_w(battery_w) * kwh_per_w if battery_w else after_kwh
         if self.booked_until is None:
             self._revalue(before_kwh, bought * losses.delivered_per_stored)
         elif abs(start - self.booked_until) > 1:
@@ -69,6 +75,7 @@ class Ledger:
 
     def _revalue(self, stored_kwh: float, worth_per_kwh: float) -> None:
         """Follow a change that nobody saw. Energy that appeared is not a gift."""
+        stored_kwh = max(stored_kwh, 0.0)
         if stored_kwh >= self.stored_kwh:
             self.stored_value += (stored_kwh - self.stored_kwh) * worth_per_kwh
         else:

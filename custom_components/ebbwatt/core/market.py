@@ -1,14 +1,15 @@
 """The known prices under the owner's tariff, for quick look-up."""
 
 from bisect import bisect_right
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from .localtime import day_bounds, local_date
 from .series import Series, Timestamp
 from .tariff import Tariff
 
 
-class Price(NamedTuple):
+@dataclass(slots=True)
+class Price:
     """Prices per kWh."""
 
     spot: float
@@ -55,12 +56,12 @@ class Market:
                 0 <= index < len(self._ends) and self._starts[index] <= moment < self._ends[index]
             ):
                 return None
-            until = min(end, self._ends[index])
+            until = end if end < self._ends[index] else self._ends[index]
             share = (until - moment) / (end - start)
-            spot_price, import_price, export_price = self._slots[index]
-            spot += share * spot_price
-            bought += share * import_price
-            sold += share * export_price
+            slot = self._slots[index]
+            spot += share * slot.spot
+            bought += share * slot.import_price
+            sold += share * slot.export_price
             moment, index = until, index + 1
         return Price(spot, bought, sold)
 

@@ -1,7 +1,7 @@
 """What goes into the controller, and what comes out.
 
-Nothing here is changed once made. The classes are not frozen all the same: a frozen dataclass
-takes several times as long to build, and a replay builds millions.
+The controller changes nothing here once it is made, and keeps no observation. The classes are not
+frozen all the same: that takes several times as long to build, and a replay builds millions.
 """
 
 from collections.abc import Mapping
@@ -11,6 +11,7 @@ from .modes import Mode
 from .series import Series, Timestamp
 
 NO_SERIES = Series.of()
+_COVERING = (Mode.ZERO, Mode.ZERO_DISCHARGE_ONLY)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -104,7 +105,7 @@ class Command:
     @property
     def discharges(self) -> bool:
         """Whether this can draw on the stored energy."""
-        return self.mode in (Mode.ZERO, Mode.ZERO_DISCHARGE_ONLY) or (self.setpoint_w or 0) > 0
+        return self.mode in _COVERING or (self.setpoint_w or 0) > 0
 
 
 NO_BATTERY = Command(Mode.STANDBY, Reason("no_battery"))

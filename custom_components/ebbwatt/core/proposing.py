@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from .battery import Battery, Control
+from .battery import Control
 from .guards import Proposal
-from .market import Market
+from .learning import Learner
 from .model import NO_BATTERY, Command, Observation, PlanSlot, Reason
 from .modes import Mode
 from .readings import Readings
@@ -27,9 +27,7 @@ class Proposer:
         self._strategy = STRATEGIES[settings.strategy](settings)
         self._situation: Situation | None = None
 
-    def propose(
-        self, seen: Observation, readings: Readings, battery: Battery, market: Market
-    ) -> Proposal:
+    def propose(self, seen: Observation, readings: Readings, learned: Learner) -> Proposal:
         """Return what the battery should do, were there no guards."""
         if not self._has_battery:
             return _NOTHING_TO_STEER
@@ -41,8 +39,8 @@ class Proposer:
                 seen.time,
                 readings.house_w - (readings.excluded_w or 0.0),
                 readings.soc,
-                battery,
-                market,
+                learned.battery,
+                learned.market,
                 self._state.history,
                 seen.solar_w,
                 self._state.in_force or guards.command,

@@ -138,7 +138,8 @@ class Screen:
         state = self._state
         elapsed_s = 0.0 if state.good_at is None else seen.time - state.good_at
         if seen.span_s:
-            interval_s = seen.span_s if state.good_at is None else min(seen.span_s, elapsed_s)
+            is_whole = state.good_at is None or elapsed_s >= seen.span_s
+            interval_s = seen.span_s if is_whole else elapsed_s
         else:
             unbroken = state.good_since is not None and elapsed_s <= LONGEST_INTERVAL_S
             interval_s = elapsed_s if unbroken else 0.0

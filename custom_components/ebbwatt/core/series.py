@@ -65,13 +65,15 @@ class Series:
 
     def with_values(self, value: Floats) -> "Series":
         """Return the same intervals with other values."""
-        return Series(self.start, self.end, value)
+        if len(value) != len(self.start) or not np.isfinite(value).all():
+            raise ValueError("a series needs a finite value for each interval")
+        return _checked_already(self.start, self.end, value)
 
     def between(self, start: Timestamp, end: Timestamp) -> "Series":
         """Return the part from start to end, cutting the intervals that cross either."""
-        first = np.searchsorted(self.end, start, side="right")
-        last = np.searchsorted(self.start, end, side="left") if end > start else first
-        return Series(
+        first = self.end.searchsorted(start, side="right")
+        last = self.start.searchsorted(end, side="left") if end > start else first
+        return _checked_already(
             np.maximum(self.start[first:last], start),
             np.minimum(self.end[first:last], end),
             self.value[first:last],
@@ -116,3 +118,10 @@ class Series:
         # Running sums round; a step within one interval must give that very value.
         within = (edges[:-1] >= self.start[index[:-1]]) & (edges[1:] <= self.end[index[:-1]])
         return np.where(within, self.value[index[:-1]], mean)
+
+
+def _checked_already(start: Floats, end: Floats, value: Floats) -> Series:
+    """Build from parts of a series, without the checks: they cost more than the rest."""
+    series = object.__new__(Series)
+    vars(series).update(start=start, end=end, value=value)
+    return series

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, tzinfo
 from enum import StrEnum
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -81,6 +82,11 @@ class Tariff:
         if any(earlier.start >= later.start for earlier, later in pairwise(self.periods)):
             raise SettingsError("tariff", "periods must be in date order, each with its own date")
 
+    @cached_property
+    def changes(self) -> Floats:
+        """The moments at which the second and later periods begin."""
+        return np.array([midnight(period.start, self.zone) for period in self.periods[1:]])
+
     def rates(self, spot: Series) -> Rates:
         """Price every interval under the terms of its own day."""
         billed, bought, sold = spot.value.copy(), spot.value.copy(), spot.value.copy()
@@ -99,8 +105,7 @@ class Tariff:
         return all_in.with_values(spot)
 
     def _parts(self, prices: Series) -> list[tuple[TariffPeriod, slice]]:
-        changes = [midnight(period.start, self.zone) for period in self.periods[1:]]
-        edges = pairwise([0, *np.searchsorted(prices.start, changes).tolist(), len(prices)])
+        edges = pairwise([0, *prices.start.searchsorted(self.changes).tolist(), len(prices)])
         return [
             (period, slice(first, last))
             for period, (first, last) in zip(self.periods, edges, strict=True)
@@ -110,9 +115,9 @@ class Tariff:
 
 def bill(grid_kwh: Amount, import_price: Amount | float, export_price: Amount | float) -> Amount:
     """Return what an exchange with the grid costs; earnings are negative."""
-    # Twice the import and twice the export: no branch, so that it serves numbers and arrays alike.
-    either_way = abs(grid_kwh)
-    return ((grid_kwh + either_way) * import_price + (grid_kwh - either_way) * export_price) * 0.5
+    # The mean price, with half the difference on top either way: no branch, so arrays work too.
+    mean, half = (import_price + export_price) / 2, (import_price - export_price) / 2
+    return grid_kwh * mean + abs(grid_kwh) * half
 
 
 def _hourly_means(spot: Series) -> Floats:

@@ -1,7 +1,7 @@
 """Hands power to the electrolysers in turn, within the limits that hold for every strategy."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ..market import Price
 from ..model import Reason, Setpoint
@@ -10,7 +10,8 @@ from .machines import Duty, Electrolyser, Span
 from .settings import Hydrogen
 
 
-class Offer(NamedTuple):
+@dataclass(slots=True)
+class Offer:
     """The power that electrolysers could have, once the house and the battery have theirs."""
 
     time: Timestamp

@@ -1,7 +1,7 @@
 """When fuel cells run: in an outage, or when power is worth more than the hydrogen."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from ..market import Price
 from ..model import HydrogenReadings, Reason, Setpoint
@@ -15,7 +15,8 @@ from .tank import Tank
 _START_MARGIN = 0.01
 
 
-class Need(NamedTuple):
+@dataclass(slots=True)
+class Need:
     """What the site lacks, once the battery has done its part."""
 
     time: Timestamp
@@ -43,7 +44,8 @@ def run_fuel_cells(
         setpoints[cell.name] = Setpoint(power_w, reason, break_even)
         if power_w:
             covered_w = power_w + cell.standby_w
-            need = need._replace(
+            need = replace(
+                need,
                 power_w=None if need.power_w is None else need.power_w - covered_w,
                 tank_kg=need.tank_kg - power_w * cell.kg_per_w(need.seconds),
             )

@@ -17,7 +17,8 @@ from .sun import forecast_gain, with_forecast_sun
 from .wall_clock import QUARTERS_PER_DAY, Integers, as_days, mean_day, wall_quarters
 
 TREND_QUARTERS = 16
-TRENDS = np.linspace(-1.5, 1.5, 5)
+_HIGHEST_TREND, _TOP = 1.5, 4
+TRENDS = np.linspace(-_HIGHEST_TREND, _HIGHEST_TREND, _TOP + 1)
 """The trends that a plan tells apart, in standard deviations from the usual."""
 
 # Fewer than the history holds, so that a restart late in a plan still finds the same days.
@@ -72,15 +73,15 @@ class Forecast:
             recent_w = [u if w is None else w for w, u in zip(recent_w, usual_w, strict=True)]
         trend_w: float = sum(map(mul, recent_w, self._fading))
         trend = (trend_w - self._mean_w[slot]) / self._spread_w[slot]
-        top, highest = len(TRENDS) - 1, TRENDS.item(-1)
-        place = min(max((trend / highest + 1) / 2, 0.0), 1.0) * top
-        below, shares = min(int(place), top - 1), np.zeros(top + 1)
+        place = (trend / _HIGHEST_TREND + 1) / 2 * _TOP
+        place = 0.0 if place < 0 else _TOP if place > _TOP else place
+        below, shares = int(place) if place < _TOP else _TOP - 1, np.zeros(_TOP + 1)
         shares[below], shares[below + 1] = below + 1 - place, place - below
         return shares
 
-    def following_w(self, slot: int, latest_w: float) -> Floats:
+    def following_w(self, slot: int, latest_w: float, more_w: float = 0.0) -> Floats:
         """Return a slot of each past day, had the quarter before it been this one."""
-        following_w: Floats = self._change_w[slot] + _PERSISTENCE * latest_w
+        following_w: Floats = self._change_w[slot] + (_PERSISTENCE * latest_w + more_w)
         return following_w
 
 

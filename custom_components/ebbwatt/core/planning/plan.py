@@ -1,7 +1,7 @@
 """A plan is no timetable: it says what to do in each slot, at any charge level and trend."""
 
+from dataclasses import dataclass
 from operator import add
-from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +22,8 @@ _STEADY_SLOTS = 8
 _PREFERENCE, _TIE = 1e-3, 0.1
 
 
-class Present(NamedTuple):
+@dataclass(slots=True)
+class Present:
     """Where the house and the battery are."""
 
     time: Timestamp
@@ -50,7 +51,9 @@ class Plan:
         # Rounding must not settle a tie, or another machine would decide otherwise.
         self._order = np.arange(len(actions.all)) * _PREFERENCE * self._change_cost
         self._tie_band = _TIE * self._change_cost
-        self._order_when_full = np.where([a.buys for a in actions.all], np.inf, self._order)
+        self._order_with_room: list[float] = self._order.tolist()
+        buying = [action.buys for action in actions.all]
+        self._order_when_full: list[float] = np.where(buying, np.inf, self._order).tolist()
         self._numbers: dict[object, int] = {action: n for n, action in enumerate(actions.all)}
 
     def decide(self, now: Present) -> Command:
@@ -58,7 +61,7 @@ class Plan:
         battery, slot = self._actions.battery, self._slot(now.time)
         trend = self._house.trend_shares(slot, now.recent_w)
         weights, after = trend.dot(self._house.weights[slot]), trend.dot(self._values.after[slot])
-        load_w = self._house.following_w(slot, now.latest_w) + battery.standby_w
+        load_w = self._house.following_w(slot, now.latest_w, battery.standby_w)
 
         # Energy is counted in watts over the rest of the slot.
         kwh_per_w = (QUARTER_S - now.time % QUARTER_S) / HOUR_S / 1000
@@ -67,8 +70,12 @@ class Plan:
             battery.losses,
         )
         power_w = self._actions.powers_w(load_w)
-        np.maximum(power_w, losses.power_w((stored_kwh - self._full_kwh) / kwh_per_w), out=power_w)
-        np.minimum(power_w, losses.power_w((stored_kwh - self._floor_kwh) / kwh_per_w), out=power_w)
+        fills_w = losses.power_w((stored_kwh - self._full_kwh) / kwh_per_w)
+        if fills_w > -battery.charge_w:
+            np.maximum(power_w, fills_w, out=power_w)
+        empties_w = losses.power_w((stored_kwh - self._floor_kwh) / kwh_per_w)
+        if empties_w < battery.discharge_w:
+            np.minimum(power_w, empties_w, out=power_w)
         ends_kwh = stored_kwh - losses.drain_w(power_w) * kwh_per_w
 
         bought, sold = self._prices.import_price.item(slot), self._prices.export_price.item(slot)
@@ -77,8 +84,8 @@ class Plan:
         if battery.wear_per_kwh:
             costs += np.maximum(power_w, 0.0) * (battery.wear_per_kwh * kwh_per_w)
 
-        order = self._order_when_full if now.is_full else self._order
-        totals = (costs.dot(weights) + order).tolist()
+        order = self._order_when_full if now.is_full else self._order_with_room
+        totals = list(map(add, costs.dot(weights).tolist(), order))
         expected_w, rung = float(load_w.dot(weights)), self._rung(stored_kwh)
         action = self._best(totals, now.command, slot, rung, trend)
         return self._explainer.command(action, slot, rung, expected_w, after.tolist())

@@ -51,7 +51,7 @@ class Explainer:
             return Reason("plan_full", {"export_price": sold, "import_price": bought})
         if buys or (is_empty and load_w >= 0):
             charge_w = -setpoint_w if buys and setpoint_w else battery.charge_w
-            surplus = min(max(-load_w / charge_w, 0.0), 1.0)
+            surplus = 0.0 if load_w >= 0 else min(-load_w / charge_w, 1.0)
             cost = self._cost(surplus * sold + (1 - surplus) * bought)
             worth = self._worth(after, rung, -charge_w)
             code, holds = ("plan_charge", cost <= worth) if buys else ("plan_empty", cost >= worth)

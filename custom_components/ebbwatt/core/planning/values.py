@@ -63,6 +63,7 @@ def solve(actions: Actions, prices: Horizon, house: Forecast) -> Values:
     after = np.empty((slots, trends, RUNGS + 1))
     by_action = np.empty((slots, len(actions.all), trends, RUNGS + 1))
     to_come = np.tile(-_final_worth(battery, prices, load_w) * ladder_kwh, (trends, 1))
+    least, matmul = np.minimum.reduce, np.matmul
     backward = (house.transitions, after, factors, by_action, by_action.transpose(0, 2, 1, 3))
     for transitions, later, slot_factors, totals, totals_by_trend in zip(
         *(array[::-1] for array in backward), strict=True
@@ -70,8 +71,8 @@ def solve(actions: Actions, prices: Horizon, house: Forecast) -> Values:
         # Each call writes into an array that is there already: this is a plan's hottest loop.
         transitions.dot(to_come, later)
         later.take(places, None, landed, "clip")
-        np.matmul(slot_factors, by_trend, totals_by_trend)
-        np.minimum.reduce(totals, 0, None, to_come)
+        matmul(slot_factors, by_trend, totals_by_trend)
+        least(totals, 0, None, to_come)
     return Values(ladder_kwh, after, by_action)
 
 

@@ -1,7 +1,7 @@
 """Habits and prices follow the clock on the wall, so days are compared in local time."""
 
 from bisect import bisect_left
-from datetime import datetime, timedelta, tzinfo
+from datetime import datetime, tzinfo
 from typing import TypeAlias
 
 import numpy as np
@@ -12,13 +12,12 @@ from ..series import QUARTER_S, Floats
 Integers: TypeAlias = NDArray[np.int64]
 
 QUARTERS_PER_DAY = 96
-_QUARTER = timedelta(seconds=QUARTER_S)
 
 
 def offset(zone: tzinfo, quarter: int) -> int:
     """Return by how many quarters the wall clock is ahead of UTC."""
     ahead = datetime.fromtimestamp(quarter * QUARTER_S, zone).utcoffset()
-    return ahead // _QUARTER if ahead else 0
+    return int(ahead.total_seconds() // QUARTER_S) if ahead else 0
 
 
 def wall_quarters(zone: tzinfo, first: int, last: int) -> Integers:

@@ -1,13 +1,14 @@
 """A battery in place of the real one, for the plants and the emulators."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ..battery import Battery, Control
 from ..modes import Mode
 from ..series import HOUR_S
 
 
-class Flow(NamedTuple):
+@dataclass(slots=True)
+class Flow:
     """Mean powers over a step: import and discharge are positive."""
 
     grid_w: float
@@ -37,7 +38,8 @@ class SimulatedBattery:
         if not self.is_there:
             return Flow(house_w, 0.0)
         battery, hours, load_w = self.battery, seconds / HOUR_S, house_w + self.standby_w
-        wanted_w = battery.wanted_w(mode, load_w, setpoint_w)
+        if not (wanted_w := battery.wanted_w(mode, load_w, setpoint_w)):
+            return Flow(load_w, 0.0)
         battery_w, stored_kwh = battery.run(self.stored_kwh, wanted_w, hours)
         self.settle(battery_w, stored_kwh, hours)
         return Flow(load_w - battery_w, battery_w)

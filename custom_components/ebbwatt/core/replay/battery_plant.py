@@ -34,7 +34,7 @@ class BatteryPlant:
         """Run a step."""
         command, battery = decision.battery, self.battery
         flow = battery.step(command.mode, self._house_w(step), self._step_s, command.setpoint_w)
-        self._cells.fromlist([*flow, battery.stored_kwh])
+        self._cells.fromlist([flow.grid_w, flow.battery_w, battery.stored_kwh])
         return command, flow
 
     def rest(self, step: int) -> None:

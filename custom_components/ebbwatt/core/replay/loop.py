@@ -7,7 +7,6 @@ import numpy as np
 from ..controller import Controller
 from ..model import Command, Instant, Observation
 from ..series import Floats, Series
-from .battery import Flow
 from .plant import Plant
 from .run import Progress, Run, no_progress
 from .timeline import Timeline
@@ -22,41 +21,31 @@ def steer(
     present instant, as a live meter would within seconds, which only guards and dispatch heed.
     """
     _fill_history(timeline, controller, plant)
-    step_s, battery, solar_w = timeline.step_s, plant.battery, timeline.series("pv_forecast_w")
+    battery, standby_w = plant.battery, controller.settings.standby_w
     columns = (timeline.start, plant.house_w(timeline), _excluded_w(timeline), timeline.scored)
     commands: list[Command] = []
-    flow: Flow | None = None
-    last_excluded_w: float | None = None
+    # Both are filled in again for each step: building them takes a tenth of a quick strategy's.
+    solar_w, instant = timeline.series("pv_forecast_w"), Instant(0.0, None)
+    seen = Observation(time=0.0, span_s=timeline.step_s, solar_w=solar_w)
     for steps, prices in timeline.publications():
+        seen.prices = prices
         rows = (column[steps.start : steps.stop].tolist() for column in columns)
         for step, start, house_w, excluded_w, scored in zip(steps, *rows, strict=True):
-            excluded_w = None if isnan(excluded_w) else excluded_w
-            decision = controller.decide(
-                Observation(
-                    time=start,
-                    span_s=step_s,
-                    grid_w=flow.grid_w if flow else None,
-                    battery_w=flow.battery_w if flow else None,
-                    soc=battery.soc,
-                    charged_kwh=battery.charged_kwh,
-                    discharged_kwh=battery.discharged_kwh,
-                    excluded_w=last_excluded_w,
-                    instant=None if isnan(house_w) else Instant(house_w, excluded_w),
-                    prices=prices,
-                    solar_w=solar_w,
-                    hydrogen=plant.hydrogen_readings(step),
-                )
-            )
+            seen.time, seen.soc, seen.hydrogen = start, battery.soc, plant.hydrogen_readings(step)
+            seen.charged_kwh, seen.discharged_kwh = battery.charged_kwh, battery.discharged_kwh
+            seen.excluded_w = instant.excluded_w
+            instant.house_w, instant.excluded_w = house_w, None if isnan(excluded_w) else excluded_w
+            seen.instant = None if isnan(house_w) else instant
+            decision = controller.decide(seen)
             if scored:
                 command, flow = plant.carry_out(step, decision)
+                seen.grid_w, seen.battery_w = flow.grid_w, flow.battery_w
             else:
                 plant.rest(step)
                 command = decision.battery
-                flow = (
-                    None if isnan(house_w) else Flow(house_w + controller.settings.standby_w, 0.0)
-                )
+                seen.grid_w = None if isnan(house_w) else house_w + standby_w
+                seen.battery_w = None if isnan(house_w) else 0.0
             commands.append(command)
-            last_excluded_w = excluded_w
         progress(len(steps))
     return plant.finish(commands)
 

@@ -11,7 +11,7 @@ import numpy as np
 from ..battery import Battery, Control
 from ..model import Reason
 from ..modes import Mode
-from ..series import DAY_S, Floats
+from ..series import DAY_S, Amount, Floats
 from ..settings import Settings
 from ..tariff import bill
 from .run import Progress, Run, no_progress
@@ -45,12 +45,12 @@ class _Steps:
     least_kwh: Floats
     """What discharging as hard as is allowed adds, which is 0 or less."""
 
-    @property
-    def columns(self) -> list[Floats]:
-        return list(vars(self).values())[1:]
-
     def __getitem__(self, part: slice) -> "_Steps":
-        return _Steps(self.kwh_per_w, *(column[part] for column in self.columns))
+        _, *columns = vars(self).values()
+        return _Steps(self.kwh_per_w, *(column[part] for column in columns))
+
+    def terms(self, step: int) -> tuple[float, float, float]:
+        return self.load_w.item(step), self.bought_per_w.item(step), self.sold_per_w.item(step)
 
 
 def optimum(timeline: Timeline, settings: Settings, progress: Progress = no_progress) -> Run:
@@ -176,14 +176,24 @@ def _back_by_watts(
 
 def _cost(battery: Battery, steps: _Steps, change_kwh: Floats) -> Floats:
     """Return what changes of the store add to the bill. The first of three axes is the step."""
-    load_w, bought, sold = (
-        column[:, None, None] for column in (steps.load_w, steps.bought_per_w, steps.sold_per_w)
-    )
-    power_w = battery.losses.power_w(change_kwh * (-1 / steps.kwh_per_w))
+    terms = (steps.load_w, steps.bought_per_w, steps.sold_per_w)
+    load_w, bought, sold = (column[:, None, None] for column in terms)
+    return _added_cost(battery, steps.kwh_per_w, load_w, bought, sold, change_kwh)
+
+
+def _added_cost(
+    battery: Battery,
+    kwh_per_w: float,
+    load_w: Amount,
+    bought: Amount,
+    sold: Amount,
+    change_kwh: Amount,
+) -> Amount:
+    power_w = battery.losses.power_w(change_kwh * (-1 / kwh_per_w))
     cost = bill(load_w - power_w, bought, sold)
     cost -= bill(load_w, bought, sold)
     if battery.wear_per_kwh:
-        cost += battery.wear_per_kwh * steps.kwh_per_w * np.maximum(power_w, 0.0)
+        cost += battery.wear_per_kwh * kwh_per_w * power_w * (power_w > 0)
     return cost
 
 
@@ -198,34 +208,39 @@ def _steer(
     """Extend a run with the best move of each step. Among equals, the mode stays."""
     low, high, top = float(ladder[0]), float(ladder[-1]), len(ladder) - 2
     rungs_per_kwh, floor = (top + 1) / (high - low), battery.floor_soc * battery.capacity_kwh
-    by_watts, kwh_per_w = battery.control == Control.SETPOINT, steps.kwh_per_w
-    power_at, wear_per_w = battery.losses.power_w, battery.wear_per_kwh * kwh_per_w
+    by_watts = battery.control == Control.SETPOINT
     worths = _worths(battery, steps)
     stored, mode, cell = stored_kwh[-1], modes[-1] if modes else Mode.STANDBY, to_come.item
-    rows = zip(*(column.tolist() for column in steps.columns), strict=True)
-
-    for step, (load, bought, sold, follow, most, least) in enumerate(rows, 1):
-        moves = [(Mode.STANDBY, 0.0)]
+    changes = np.stack([steps.follow_kwh, steps.most_kwh, steps.least_kwh], axis=1)
+    costs = _cost(battery, steps, changes[:, :, None])[:, :, 0]
+    rows = zip(changes.tolist(), costs.tolist(), strict=True)
+    for step, ((follow, most, least), (follow_cost, most_cost, least_cost)) in enumerate(rows, 1):
+        # A move with no cost beside it is priced below, like one that an end cuts short.
+        moves: list[tuple[Mode, float, float | None]] = [(Mode.STANDBY, 0.0, 0.0)]
         if follow:
-            moves.append((Mode.ZERO, follow))
+            moves.append((Mode.ZERO, follow, follow_cost))
+        if most:
+            moves.append((Mode.SETPOINT if by_watts else Mode.TO_FULL, most, most_cost))
         if by_watts:
             stops = ladder[(worths[step - 1, :, None] * ladder + to_come[step]).argmin(axis=1)]
-            within = [stop - stored for stop in stops.tolist() if least < stop - stored < most]
-            moves += [(Mode.SETPOINT, change) for change in (most, least, *within) if change]
-        elif most:
-            moves.append((Mode.TO_FULL, most))
+            within = [
+                (stop - stored, None) for stop in stops.tolist() if least < stop - stored < most
+            ]
+            moves += [(Mode.SETPOINT, *move) for move in ((least, least_cost), *within) if move[0]]
         best, before, lowest = np.inf, mode, floor if floor < stored else stored
-        for option, change in moves:
+        for option, change, cost in moves:
             target = stored + change
-            target = high if target > high else lowest if target < lowest else target
-            power_w = power_at((stored - target) / kwh_per_w) if target != stored else 0.0
+            if cost is None or not lowest <= target <= high:
+                target = high if target > high else lowest if target < lowest else target
+                cost = 0.0
+                if target != stored:
+                    cost = _added_cost(
+                        battery, steps.kwh_per_w, *steps.terms(step - 1), target - stored
+                    )
             place = (target - low) * rungs_per_kwh
             rung = int(place) if place < top else top
             below = cell(step, rung)
-            total = below + (cell(step, rung + 1) - below) * (place - rung)
-            total += bill(load - power_w, bought, sold) + (
-                wear_per_w * power_w if power_w > 0 else 0
-            )
+            total = cost + below + (cell(step, rung + 1) - below) * (place - rung)
             total -= 2 * _TIE if option is before else 0.0
             if total < best - _TIE:
                 best, mode, chosen = total, option, target

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise
+from operator import ne
 
 from ..model import Reason
 from ..modes import Mode
@@ -60,4 +60,4 @@ class Run:
     @property
     def mode_changes(self) -> int:
         """How often the battery was given another mode."""
-        return sum(before != after for before, after in pairwise(self.modes))
+        return sum(map(ne, self.modes, self.modes[1:]))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
+from operator import attrgetter
 
 import numpy as np
 
@@ -59,7 +60,7 @@ def score(run: Run, case: Case) -> Score:
         export_kwh=float(export_kwh),
         self_consumption=None if run.microgrid else self_consumption(run.grid_w, timeline),
         surplus_kept=float(1 - export_kwh / surplus_kwh) if surplus_kwh > _LEAST_KWH else None,
-        reason_steps=Counter(reason.code for reason in run.reasons),
+        reason_steps=Counter(map(attrgetter("code"), run.reasons)),
         microgrid=run.microgrid,
     )
 

@@ -1,9 +1,8 @@
 """The balance of power in a microgrid, under the orders of any policy."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import inf, isnan, nan
-from typing import NamedTuple
 
 from ...errors import InputError
 from ...hydrogen.machines import LHV_KWH_PER_KG
@@ -21,7 +20,8 @@ SHORTEST_STEP_S, LONGEST_STEP_S = 60, 3600
 _ROUNDING_W = 1e-6
 
 
-class Orders(NamedTuple):
+@dataclass(slots=True)
+class Orders:
     """A policy's setpoints, with one for each machine in the order of the settings."""
 
     electrolysers_w: Sequence[float] = ()
@@ -73,7 +73,7 @@ class SimulatedMicrogrid:
         max_import_w, max_export_w = (
             (self._max_import_w, self._max_export_w) if now.grid_on else (0.0, 0.0)
         )
-        house_w = self.house_w(now)
+        house_w = now.critical_w + now.noncritical_w - pv_w
         load_w, standby_w = self._load_w(house_w)
         battery_w, stored_kwh = self._follow(orders, load_w, now.grid_on)
         override = False
@@ -109,28 +109,20 @@ class SimulatedMicrogrid:
         return self._settle(now, pv_w, curtailed_w, grid_w, battery_w, standby_w, unmet_w, override)
 
     def _check(self, orders: Orders) -> None:
-        units_w, cells_w, equipment = orders.electrolysers_w, orders.fuel_cells_w, self.equipment
-        if len(units_w) != len(equipment.electrolysers_w) or len(cells_w) != len(
-            equipment.fuel_cells_w
-        ):
+        units_w, cells_w, own = orders.electrolysers_w, orders.fuel_cells_w, self.equipment
+        if len(units_w) != len(own.electrolysers_w) or len(cells_w) != len(own.fuel_cells_w):
             raise ValueError("an action needs one setpoint for each electrolyser and fuel cell")
         if any(map(isnan, (*units_w, *cells_w, orders.battery_w or 0.0))):
             raise ValueError("a setpoint must be a number, not NaN")
 
     def _load_w(self, house_w: float) -> tuple[float, float]:
         """Return what the meter would read with no battery, and the standby draw within that."""
-        equipment = self.equipment
-        standby_w = self.battery.standby_w + equipment.standby_w()
-        return house_w + standby_w + sum(equipment.electrolysers_w) - sum(
-            equipment.fuel_cells_w
-        ), standby_w
+        standby_w = self.battery.standby_w + self.equipment.standby_w()
+        return house_w + standby_w + self.equipment.net_w(), standby_w
 
     def _critical_short_w(self, lacking_w: float, battery_w: float) -> float:
         """Return the critical load that goes unserved, were all other load shed."""
-        equipment = self.equipment
-        short_w = (
-            lacking_w + sum(equipment.electrolysers_w) - sum(equipment.fuel_cells_w) - battery_w
-        )
+        short_w = lacking_w + self.equipment.net_w() - battery_w
         return short_w if short_w > _ROUNDING_W else 0.0
 
     def _follow(self, orders: Orders, load_w: float, grid_on: bool) -> tuple[float, float]:

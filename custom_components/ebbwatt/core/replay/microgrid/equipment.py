@@ -2,21 +2,11 @@
 
 from collections.abc import Sequence
 from math import inf
-from typing import NamedTuple
 
 from ...hydrogen.machines import Duty, Span
 from ...hydrogen.settings import Hydrogen
 from ...series import HOUR_S, Timestamp
 from .conditions import Conditions
-
-
-class Moved(NamedTuple):
-    """What a step did to the hydrogen, and what running the machines cost."""
-
-    made_kg: float
-    used_kg: float
-    sold_kg: float
-    running_cost: float
 
 
 class SimulatedEquipment:
@@ -59,6 +49,10 @@ class SimulatedEquipment:
                 held_kg = max(held_kg - power_w * kg_per_w, 0.0)
             self.fuel_cells_w[index] = power_w
 
+    def net_w(self) -> float:
+        """Return what the running machines add to the meter."""
+        return sum(self.electrolysers_w) - sum(self.fuel_cells_w)
+
     def standby_w(self) -> float:
         """Return what the stopped machines draw."""
         total_w = 0.0
@@ -95,8 +89,8 @@ class SimulatedEquipment:
             self.fuel_cells_w[index] -= less_w
             excess_w -= less_w
 
-    def settle(self, now: Timestamp) -> Moved:
-        """Run the step at the present powers."""
+    def settle(self, now: Timestamp) -> tuple[float, float, float, float]:
+        """Run the step at the present powers. Return the kg made, used and sold, and the cost."""
         made_kg = cost_per_h = 0.0
         for (unit, duty), power_w in zip(self._units, self.electrolysers_w, strict=True):
             if power_w:
@@ -113,7 +107,7 @@ class SimulatedEquipment:
             held_kg = self.kg + made_kg - used_kg
             sold_kg = min(max(held_kg - tank.reserve_kg, 0.0), self._offtake_kg)
             self.kg = min(max(held_kg - sold_kg, 0.0), tank.capacity_kg)
-        return Moved(made_kg, used_kg, sold_kg, cost_per_h * self._step_s / HOUR_S)
+        return made_kg, used_kg, sold_kg, cost_per_h * self._step_s / HOUR_S
 
     def rest(self, now: Timestamp) -> None:
         """Stop everything, for a step about which too little is known."""

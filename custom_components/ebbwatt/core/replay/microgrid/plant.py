@@ -31,9 +31,8 @@ class MicrogridPlant:
         self._conditions = conditions_of(timeline, microgrid.site)
         self._scored = timeline.scored.item
         self._recorder = StepRecorder(timeline, microgrid, has_hydrogen=hydrogen is not None)
-        self._curtailed_w = 0.0
         # An order lasts one step, so as the next begins no machine runs.
-        self._between_orders_w = self._equipment.readings_w()
+        self._readings = HydrogenReadings(instant_power_w=self._equipment.readings_w())
 
     def house_w(self, timeline: Timeline) -> Floats:
         """Return the load, less all that the generation could give."""
@@ -45,18 +44,13 @@ class MicrogridPlant:
         """Return the readings. A microgrid also measures what an outage leaves unserved."""
         if self._hydrogen is None:
             return None
-        now, scored = self._conditions[step], self._scored(step)
-        in_outage = scored and not now.grid_on
-        return HydrogenReadings(
-            power_w=self._equipment.readings_w(),
-            instant_power_w=self._between_orders_w,
-            tank_kg=self._equipment.kg,
-            grid_on=now.grid_on,
-            enabled=scored,
-            curtailed_w=self._curtailed_w,
-            house_now_w=self._microgrid.house_w(now) if in_outage else None,
-            noncritical_w=now.noncritical_w if in_outage else 0.0,
-        )
+        now, readings = self._conditions[step], self._readings
+        readings.power_w, readings.tank_kg = self._equipment.readings_w(), self._equipment.kg
+        readings.grid_on, readings.enabled = now.grid_on, self._scored(step)
+        in_outage = readings.enabled and not now.grid_on
+        readings.house_now_w = self._microgrid.house_w(now) if in_outage else None
+        readings.noncritical_w = now.noncritical_w if in_outage else 0.0
+        return readings
 
     def carry_out(self, step: int, decision: Decision) -> tuple[Command, Flow]:
         """Run a step."""
@@ -75,14 +69,14 @@ class MicrogridPlant:
         orders = Orders(units_w, cells_w, command.setpoint_w, command.mode, curtail, may_trip=True)
         outputs = self._microgrid.step(now, orders)
         self._recorder.add(outputs)
-        self._curtailed_w = outputs.pv_curtailed_w
+        self._readings.curtailed_w = outputs.pv_curtailed_w
         return command, Flow(outputs.grid_w, outputs.battery_w)
 
     def rest(self, step: int) -> None:
         """Pass a step, with every machine stopped."""
         self._equipment.rest(self._conditions[step].time)
         self._recorder.add(None)
-        self._curtailed_w = 0.0
+        self._readings.curtailed_w = 0.0
 
     def finish(self, commands: Sequence[Command]) -> Run:
         """Add up the run."""

@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Sequence
 from math import nan
+from struct import Struct
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..timeline import Timeline
 from .balance import SimulatedMicrogrid
 from .outputs import Outputs
 
+_ROW = Struct(f"{len(Outputs._fields)}d")
 _NOTHING = Outputs._make((nan,) * len(Outputs._fields))
 
 
@@ -31,7 +33,7 @@ class StepRecorder:
         """Record the next step. One that is not scored has only a state."""
         equipment = self._equipment
         outputs = outputs or _NOTHING._replace(soc=self._battery.soc, hydrogen_kg=equipment.kg)
-        self._cells.fromlist(list(outputs))
+        self._cells.frombytes(_ROW.pack(*outputs))
         self._machines_w.fromlist(equipment.electrolysers_w + equipment.fuel_cells_w)
 
     def finish(self, commands: Sequence[Command]) -> Run:
