@@ -18,8 +18,7 @@ from homeassistant.helpers.typing import StateType
 
 from .const import DOMAIN
 from .coordinator import EbbwattCoordinator
-from .core.wording import describe
-from .core.wording.hydrogen import PHRASES
+from .core.wording import HYDROGEN_REASONS, describe
 from .devices.hydrogen import ELECTROLYSER, FUEL_CELL, TANK, kind_of
 from .engine import Snapshot
 from .entity import EbbwattEntity
@@ -46,7 +45,7 @@ SENSORS = (
     Description(
         key="reason",
         device_class=SensorDeviceClass.ENUM,
-        options=list(PHRASES),
+        options=list(HYDROGEN_REASONS),
         value=lambda data, name: setpoint_of(data, name).reason.code,
     ),
     Description(

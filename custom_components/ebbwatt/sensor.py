@@ -19,7 +19,7 @@ from homeassistant.util import dt as dt_util
 
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
 from .core.modes import Mode
-from .core.wording import PHRASES, hydrogen
+from .core.wording import BATTERY_REASONS
 from .diagnosis import Status, status_of
 from .engine import SPREAD_DAYS, SPREAD_HOURS, Snapshot
 from .entity import EbbwattEntity
@@ -100,7 +100,7 @@ SENSORS = (
     Description(
         key="reason",
         device_class=SensorDeviceClass.ENUM,
-        options=[code for code in PHRASES if code not in hydrogen.PHRASES],
+        options=list(BATTERY_REASONS),
         value=lambda coordinator: coordinator.data.outlook.reason.code,
         attributes=lambda coordinator: {
             "explanation": explanation(coordinator.data, coordinator.hass.config.language)

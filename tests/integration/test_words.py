@@ -1,37 +1,20 @@
 import json
-import re
 
 import pytest
 import yaml
 
 from custom_components.ebbwatt.core.feeds.errors import FeedError
 from custom_components.ebbwatt.sources import SourceName
-from custom_components.ebbwatt.sources.words import describe_failures
+from custom_components.ebbwatt.sources.words import describe_failures, zone_labels
+from ebbwatt.core.feeds.zones import ZONES
 from ebbwatt.core.wording import LANGUAGES
-from scripts.build_translations import TRANSLATIONS, build
-
-FOLDER = TRANSLATIONS.parent
+from scripts.build_words import INTEGRATION
 
 
-def texts(node, path=()):
-    if isinstance(node, str):
-        return {path: node}
-    return {
-        key: text for name, part in node.items() for key, text in texts(part, (*path, name)).items()
-    }
-
-
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_the_translation_files_are_built_from_the_present_words(language):
-    assert (TRANSLATIONS / f"{language}.json").read_text(encoding="utf-8") == build(language)
-
-
-def test_both_languages_use_the_same_placeholders():
-    english, dutch = (
-        {key: set(re.findall(r"{(\w+)}", text)) for key, text in texts(json.loads(words)).items()}
-        for words in map(build, LANGUAGES)
-    )
-    assert english == dutch
+def test_every_zone_has_a_name_in_both_languages():
+    english, dutch = map(zone_labels, LANGUAGES)
+    assert english.keys() == dutch.keys() == ZONES.keys()
+    assert (english["BE"], dutch["BE"]) == ("Belgium (BE)", "België (BE)")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -43,8 +26,9 @@ def test_every_way_for_a_source_to_fail_has_its_own_words(language):
 
 
 def test_every_action_and_field_is_described_and_has_an_icon():
-    words, icons = json.loads(build("en")), json.loads((FOLDER / "icons.json").read_text())
-    actions = yaml.safe_load((FOLDER / "services.yaml").read_text())
+    words = json.loads((INTEGRATION / "translations/en.json").read_bytes())
+    icons = json.loads((INTEGRATION / "icons.json").read_bytes())
+    actions = yaml.safe_load((INTEGRATION / "services.yaml").read_text())
     assert actions.keys() == words["services"].keys() == icons["services"].keys()
     for name, action in actions.items():
         described = words["services"][name].get("fields", {})

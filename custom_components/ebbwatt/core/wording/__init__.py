@@ -1,56 +1,121 @@
-"""Reasons in words, for the edges. The controller itself deals only in codes and numbers."""
+"""Codes with numbers into sentences, for the edges. The texts are written in words/*.yaml."""
 
-from datetime import datetime, tzinfo
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, tzinfo
+from functools import cache
+from string import Formatter
 
 from ..model import Reason
-from . import guards, hydrogen, planner, rules
-from .phrase import Phrase
+from ..report.finding import Detail, Finding
+from ..series import DAY_S, HOUR_S
+from .catalog import BATTERY_REASONS, CATALOG, HYDROGEN_REASONS, LANGUAGES
+from .notation import STYLES, UNITS
 
-LANGUAGES = ("en", "nl")
-PHRASES: dict[str, Phrase] = {
-    **rules.PHRASES,
-    **planner.PHRASES,
-    **guards.PHRASES,
-    **hydrogen.PHRASES,
-}
+__all__ = ["BATTERY_REASONS", "HYDROGEN_REASONS", "LANGUAGES", "PHRASES", "Wording", "describe"]
+
+PHRASES = (*BATTERY_REASONS, *HYDROGEN_REASONS)
+"""Every reason's code."""
+
+_NOTATIONS = UNITS | STYLES
+_CLOCKS = {"time": "%H:%M", "moment": "%Y-%m-%d %H:%M"}
+_DUTCH_MARKS = str.maketrans(".,", ",.")
 
 
-def is_dutch(language: str) -> bool:
-    """Tell whether a language tag asks for Dutch. Every other one gets English."""
-    return language.lower().startswith("nl")
+@dataclass(slots=True)
+class Wording:
+    """Writes for one reader: in English unless Dutch is asked for."""
+
+    language: str = "en"
+    zone: tzinfo = UTC
+    currency: str = ""
+    """Without one, prices are bare numbers."""
+
+    def say(self, code: str, /, **details: Detail) -> str:
+        """Return a text, with each number written in the unit that its name ends in."""
+        return self._fill(code, details)
+
+    def tell(self, finding: Finding) -> str:
+        """Return what a replay found, in words."""
+        return self._fill(finding.code, finding.details)
+
+    def knows(self, code: str) -> bool:
+        """Tell whether there is a text for a code."""
+        return code in CATALOG
+
+    def write(self, value: float | None, notation: str) -> str:
+        """Write a number in a unit or a style, or by one of Python's format specifications."""
+        if value is None:
+            return "-"
+        if notation in _NOTATIONS:
+            return self._marks(_NOTATIONS[notation](value))
+        if notation in _CLOCKS:
+            return datetime.fromtimestamp(value, self.zone).strftime(_CLOCKS[notation])
+        if notation == "price":
+            return self._price(value)
+        if notation == "money":
+            return f"{self.currency} {self.write(value, 'whole')}".lstrip()
+        if notation == "s":
+            return self._duration(value)
+        if f"count.{notation}.one" in CATALOG:
+            count = STYLES["tenths"](value).removesuffix(".0")
+            form = "one" if count == "1" else "many"
+            return self.say(f"count.{notation}.{form}", count=self._marks(count))
+        return self._marks(format(value, notation))
+
+    @property
+    def _is_dutch(self) -> bool:
+        return self.language.lower().startswith("nl")
+
+    def _fill(self, code: str, details: Mapping[str, Detail]) -> str:
+        text = ""
+        for literal, name, notation in _pieces(CATALOG[code][self._is_dutch]):
+            text += literal
+            if name:
+                text += self.currency if name == "currency" else self._show(details[name], notation)
+        return text
+
+    def _show(self, detail: Detail, notation: str) -> str:
+        if isinstance(detail, str | date):
+            return str(detail)
+        if isinstance(detail, Finding):
+            return self.tell(detail)
+        if isinstance(detail, tuple):
+            return notation.join(self._show(part, "g") for part in detail)
+        return self.write(detail, notation)
+
+    def _marks(self, number: str) -> str:
+        return number.translate(_DUTCH_MARKS) if self._is_dutch else number
+
+    def _price(self, value: float) -> str:
+        number = self._marks(f"{value:.3f}")
+        if self.currency == "EUR":
+            return f"€{number}".replace("€-", "-€")
+        return f"{number} {self.currency}".rstrip()
+
+    def _duration(self, seconds: float) -> str:
+        if seconds >= 2 * DAY_S:
+            return self.write(seconds / DAY_S, "days")
+        if seconds >= HOUR_S:
+            return self.write(seconds / HOUR_S, "hours")
+        return self.write(seconds / 60, "minutes")
 
 
 def describe(reason: Reason, zone: tzinfo, language: str = "en", currency: str = "") -> str:
-    """Return a reason as a sentence, in English unless Dutch is asked for.
-
-    Prices are bare numbers, unless a currency is given.
-    """
-    phrase, dutch = PHRASES[reason.code], is_dutch(language)
-    numbers = {name: _format(name, value, zone, currency) for name, value in reason.numbers.items()}
-    if dutch:
-        return phrase.nl.format_map(
-            {name: text.replace(".", ",") for name, text in numbers.items()}
-        )
-    return phrase.en.format_map(numbers)
+    """Return a reason as a sentence."""
+    return Wording(language, zone, currency).say(f"reason.{reason.code}", **reason.numbers)
 
 
-def _format(name: str, value: float, zone: tzinfo, currency: str) -> str:
-    """Write a number in the unit that its name ends in."""
+@cache
+def _pieces(text: str) -> list[tuple[str, str | None, str]]:
+    """Split a text into its literal parts, each with the name and the notation that follow it."""
+    return [
+        (literal, name, notation or _unit(name or ""))
+        for literal, name, notation, _ in Formatter().parse(text)
+    ]
+
+
+def _unit(name: str) -> str:
     unit = name.rpartition("_")[2]
-    if unit == "time":
-        return datetime.fromtimestamp(value, zone).strftime("%H:%M")
-    if unit == "soc":
-        return f"{value:.0%}"
-    if unit == "w":
-        if abs(value) >= 1e6:
-            return f"{value / 1e6:.2f} MW"
-        return f"{value / 1e3:.1f} kW" if abs(value) >= 1e3 else f"{value:.0f} W"
-    if unit == "kg":
-        return f"{value:.1f} kg"
-    return _price(value, currency) if unit == "price" else f"{value:g}"
-
-
-def _price(value: float, currency: str) -> str:
-    if currency == "EUR":
-        return f"€{value:.3f}".replace("€-", "-€")
-    return f"{value:.3f} {currency}".rstrip()
+    known = unit in (*UNITS, *_CLOCKS, "price", "money", "s") or f"count.{unit}.one" in CATALOG
+    return unit if known else "g"
