@@ -13,10 +13,10 @@ import typer
 from ebbwatt.core.hydrogen.machines import HHV_KWH_PER_KG, LHV_KWH_PER_KG
 from ebbwatt.core.localtime import midnight
 
+from .. import terminal
 from ..errors import InputError
 from ..readers.cells import listed
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
-from ..report import terminal
 from ..sizing import results
 from ..sizing.asset import Asset
 from ..sizing.files import read_assets

@@ -4,8 +4,8 @@ from ebbwatt.core.battery import Control
 from ebbwatt.core.report.results import Results
 from ebbwatt.core.tariff import Billing, TariffPeriod
 
+from ..terminal import TextTable
 from . import words
-from .tables import Table
 
 
 def assumptions(results: Results) -> list[str]:
@@ -42,7 +42,7 @@ def assumptions(results: Results) -> list[str]:
     return found
 
 
-def tariff_table(results: Results) -> Table:
+def tariff_table(results: Results) -> TextTable:
     """Return the terms that were in force during the replay."""
     periods, (first, last) = results.case.settings.periods, results.dates
     ends = [period.start for period in periods[1:]]
@@ -52,7 +52,7 @@ def tariff_table(results: Results) -> Table:
         if (index == 0 or period.start <= last) and (index == len(ends) or ends[index] > first)
     ]
     unit = f"{results.case.settings.currency}/kWh"
-    return Table(["From", f"Import, {unit}", f"Export, {unit}"], rows)
+    return TextTable(["From", f"Import, {unit}", f"Export, {unit}"], rows)
 
 
 def _spot(period: TariffPeriod, factor: float) -> str:

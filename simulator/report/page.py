@@ -14,6 +14,7 @@ from ebbwatt.core.report.gaps import find_gaps
 from ebbwatt.core.report.payback import LEAST_DAYS, purchase_price
 from ebbwatt.core.report.results import Results
 
+from ..terminal import TextTable
 from . import tables, words
 from .assumptions import assumptions, tariff_table
 from .cautions import cautions
@@ -92,7 +93,7 @@ def _gaps(results: Results) -> dict[str, Any]:
         [words.moment(gap.start, zone), words.duration(gap.end - gap.start), gap.missing]
         for gap in longest
     ]
-    return {"gaps": tables.Table(["From", "Length", "Missing"], rows), "gap_count": len(gaps)}
+    return {"gaps": TextTable(["From", "Length", "Missing"], rows), "gap_count": len(gaps)}
 
 
 def _chart_data(results: Results) -> dict[str, Any]:

@@ -1,38 +1,30 @@
 """The figures as tables of text, for the terminal and the page to lay out."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
 
 from ebbwatt.core.replay.run import MicrogridTotals
 from ebbwatt.core.replay.scores import Score, self_consumption
 from ebbwatt.core.report.results import Results, Swept
 
+from ..terminal import TextTable
 from . import words
-
-
-class Table(NamedTuple):
-    """The first column names each row. A heading may hold a line break."""
-
-    headings: list[str]
-    rows: list[list[str]]
-
 
 Columns = Mapping[str, Callable[[Score], str]]
 
 
-def per_strategy(results: Results, columns: Columns) -> Table:
+def per_strategy(results: Results, columns: Columns) -> TextTable:
     """Lay out a row for each strategy."""
     rows = [[s.strategy, *(cell(s) for cell in columns.values())] for s in results.shown]
-    return Table(["Strategy", *columns], rows)
+    return TextTable(["Strategy", *columns], rows)
 
 
-def main_tables(results: Results) -> list[Table]:
+def main_tables(results: Results) -> list[TextTable]:
     """Return what every replay shows."""
     bare = results.case.baseline.microgrid
     return _microgrid(results, bare) if bare else [_savings(results)]
 
 
-def _microgrid(results: Results, bare: MicrogridTotals) -> list[Table]:
+def _microgrid(results: Results, bare: MicrogridTotals) -> list[TextTable]:
     currency = results.case.settings.currency
     totals = {"no equipment": bare}
     totals |= {score.strategy: score.microgrid for score in results.shown if score.microgrid}
@@ -53,7 +45,7 @@ def _microgrid(results: Results, bare: MicrogridTotals) -> list[Table]:
     flows["Unmet\ncritical\nkWh"] = lambda t: words.amount(t.unmet_critical_kwh)
     flows["Unmet\nother\nkWh"] = lambda t: words.amount(t.unmet_noncritical_kwh)
     return [
-        Table(
+        TextTable(
             ["Strategy", *columns],
             [[name, *(cell(each) for cell in columns.values())] for name, each in totals.items()],
         )
@@ -61,7 +53,7 @@ def _microgrid(results: Results, bare: MicrogridTotals) -> list[Table]:
     ]
 
 
-def _savings(results: Results) -> Table:
+def _savings(results: Results) -> TextTable:
     currency, days = results.case.settings.currency, results.days
     columns: dict[str, Callable[[Score], str]] = {
         f"Cost\n{currency}": lambda s: words.money(s.cost)
@@ -80,7 +72,7 @@ def _savings(results: Results) -> Table:
     return table
 
 
-def sweep(swept: Swept) -> Table:
+def sweep(swept: Swept) -> TextTable:
     """Return a row for each variant and strategy."""
     rows = [
         {key.replace(".", "\n"): words.setting(value) for key, value in values.items()}
@@ -89,7 +81,7 @@ def sweep(swept: Swept) -> Table:
         for values, results in swept
         for score in results.scores.values()
     ]
-    return Table(list(rows[0]), [list(row.values()) for row in rows])
+    return TextTable(list(rows[0]), [list(row.values()) for row in rows])
 
 
 def _swept_figures(results: Results, score: Score) -> dict[str, str]:
@@ -111,7 +103,7 @@ def _swept_figures(results: Results, score: Score) -> dict[str, str]:
     }
 
 
-def energy(results: Results) -> Table:
+def energy(results: Results) -> TextTable:
     """Return what each strategy did to the flows at the meter."""
     timeline = results.case.timeline
     alone = self_consumption(timeline.house_w, timeline)
@@ -126,10 +118,10 @@ def energy(results: Results) -> Table:
         columns["Self-\nconsumption"] = lambda s: words.percent(s.self_consumption, 0)
         without.append(words.percent(alone, 0))
     table = per_strategy(results, columns)
-    return Table(table.headings, [without, *table.rows])
+    return TextTable(table.headings, [without, *table.rows])
 
 
-def net_metering(metered: Mapping[bool, Results]) -> Table:
+def net_metering(metered: Mapping[bool, Results]) -> TextTable:
     """Return each strategy's saving and share, with net metering and without."""
     both, currency = (metered[True], metered[False]), metered[True].case.settings.currency
     rows = [[score.strategy] for score in both[0].shown]
@@ -138,10 +130,10 @@ def net_metering(metered: Mapping[bool, Results]) -> Table:
             row += [words.money(score.saving), words.percent(results.share(score))]
     share = "Share of\noptimum"
     headings = [f"With\n{currency}", share, f"Without\n{currency}", share]
-    return Table(["Strategy", *headings], rows)
+    return TextTable(["Strategy", *headings], rows)
 
 
-def paybacks(results: Results) -> Table:
+def paybacks(results: Results) -> TextTable:
     """Return how long each real strategy takes to earn back the price."""
     rows = [
         [
@@ -156,14 +148,14 @@ def paybacks(results: Results) -> Table:
     ]
     currency = results.case.settings.currency
     headings = [f"A year\n{currency}", f"In its life\n{currency}", "Life\nyears", "Payback"]
-    return Table(["Strategy", *headings], rows)
+    return TextTable(["Strategy", *headings], rows)
 
 
-def months(results: Results) -> Table:
+def months(results: Results) -> TextTable:
     """Return each strategy's saving by month."""
     shown = results.shown
     rows = [
         [month, *(words.money(score.monthly_saving[month]) for score in shown)]
         for month in shown[0].monthly_saving
     ]
-    return Table(["Month", *(score.strategy for score in shown)], rows)
+    return TextTable(["Month", *(score.strategy for score in shown)], rows)

@@ -8,7 +8,7 @@ from typing import Any
 from ebbwatt.core.series import HOUR_S
 
 from ..output import replacing, spreadsheet_text, utc_text
-from ..report.tables import Table
+from ..terminal import TextTable
 from .model import Sizing
 from .prices import HourlyPrices
 
@@ -77,7 +77,7 @@ def record(sizing: Sizing, prices: HourlyPrices, kwh_per_kg: float) -> dict[str,
     }
 
 
-def tables(records: Sequence[dict[str, Any]]) -> Iterator[Table]:
+def tables(records: Sequence[dict[str, Any]]) -> Iterator[TextTable]:
     """Lay the instances out side by side, without the lines that are zero for all."""
     for first in range(0, len(records), _SIDE_BY_SIDE):
         shown = records[first : first + _SIDE_BY_SIDE]
@@ -86,7 +86,7 @@ def tables(records: Sequence[dict[str, Any]]) -> Iterator[Table]:
             for name, (label, form) in _LINES.items()
             if any(each[name] for each in shown) or name in ("capacity_mw", "total_cost")
         ]
-        yield Table(["", *(each["id"] for each in shown)], rows)
+        yield TextTable(["", *(each["id"] for each in shown)], rows)
 
 
 def write_operation(sized: Sequence[tuple[Sizing, HourlyPrices]], path: Path) -> None:

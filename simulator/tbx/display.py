@@ -5,9 +5,9 @@ from typing import Any
 
 import pyarrow.compute as pc
 
+from .. import terminal
 from ..errors import InputError
-from ..report import terminal
-from ..report.tables import Table
+from ..terminal import TextTable
 from .scoring import MARKETS, ArrowTable
 from .totals import Period, totals
 
@@ -55,7 +55,7 @@ def flagged_days(daily: ArrowTable) -> str | None:
     )
 
 
-def _table(results: ArrowTable, markets: Sequence[str], period: Period) -> Table:
+def _table(results: ArrowTable, markets: Sequence[str], period: Period) -> TextTable:
     figures = {f"revenue_{market}": _LABELS[market] for market in markets}
     if "achievable_da" in results.column_names:
         figures |= {
@@ -75,7 +75,7 @@ def _table(results: ArrowTable, markets: Sequence[str], period: Period) -> Table
         for row in results.select(plain).to_pylist()
     ]
     last = "Flag" if is_daily else "Days scored"
-    return Table(["Resource", "Index", period.value.title(), *figures.values(), last], rows)
+    return TextTable(["Resource", "Index", period.value.title(), *figures.values(), last], rows)
 
 
 def _coverage(row: dict[str, Any], markets: Sequence[str]) -> str:
