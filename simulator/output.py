@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import UTC, datetime
 from pathlib import Path
 
 from .errors import InputError
@@ -33,8 +32,3 @@ def replacing(path: Path) -> Iterator[Path]:
 def spreadsheet_text(text: str) -> str:
     """Keep a spreadsheet from running a CSV cell as a formula."""
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
-
-
-def utc_text(moment: float) -> str:
-    """Write a moment as 2026-01-31T23:00:00Z."""
-    return datetime.fromtimestamp(moment, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")

@@ -13,9 +13,9 @@ from ebbwatt.core.report.results import by_net_metering
 
 from ..errors import InputError
 from ..output import replacing
+from ..report.as_json import replay_json
 from ..report.progress import progress_bar
 from ..report.steps import write_steps
-from ..report.summary import summary
 from ..study.compare import compare
 from ..study.sources import Sources, gather
 from . import inputs
@@ -69,7 +69,7 @@ def replay(
             }
             write_page(results, metered, drafts.enter_context(replacing(report)))
     if as_json:
-        print(json.dumps(summary(results), indent=2, allow_nan=False))
+        print(json.dumps(replay_json(results), indent=2, allow_nan=False))
     else:
         from ..report.terminal import show_replay
 

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..report.as_json import sweep_json
 from ..report.progress import progress_bar
-from ..report.summary import sweep_summary
 from ..report.terminal import show_sweep
 from ..study.compare import compare
 from ..study.sources import Sources, gather
@@ -55,6 +55,6 @@ def sweep(
         results = compare(cases, strategies, watch=watch, processes=jobs)
     swept = [(variant.values, each) for variant, each in zip(tried, results, strict=True)]
     if as_json:
-        print(json.dumps(sweep_summary(swept), indent=2, allow_nan=False))
+        print(json.dumps(sweep_json(swept), indent=2, allow_nan=False))
     else:
         show_sweep(swept)

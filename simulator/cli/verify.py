@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import typer
 
 from ebbwatt.core.journal import Difference, Journal, first_difference, first_edited_segment
+from ebbwatt.core.localtime import utc_text
 from ebbwatt.core.serial import dump, load
 
 from ..errors import InputError
-from ..output import utc_text
 from ..readers.text import read_text
 
 _LARGEST_MB = 100

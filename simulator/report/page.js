@@ -158,7 +158,7 @@ async function drawDay() {
   byId("previous").disabled = !known || date === dates[0];
   byId("next").disabled = !known || date === dates.at(-1);
   if (!known) {
-    byId("day-summary").textContent = `Choose a day from ${dates[0]} to ${dates.at(-1)}.`;
+    byId("day-summary").textContent = data.texts.chooseDay;
     return;
   }
   const day = await unpack(date);
@@ -169,10 +169,9 @@ async function drawDay() {
     ...panels.map((panel) => drawPanel(panel, day, run)),
     modePanel && drawModes(modePanel, day, run.spans),
   ]);
-  const change = run.saving < 0 ? "higher" : "lower";
-  byId("day-summary").textContent =
-    `On ${date}, ${strategy} made the cost ${data.currency} ${Math.abs(run.saving).toFixed(2)} ` +
-    `${change}. Energy carried over midnight counts on the day that it is used or bought.`;
+  const values = { date, strategy, amount: Math.abs(run.saving).toFixed(2) };
+  const text = run.saving < 0 ? data.texts.higher : data.texts.lower;
+  byId("day-summary").textContent = text.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
 function moveDay(by) {
@@ -188,7 +187,7 @@ function draw() {
 const panels = [...new Set(data.lines.map((line) => line.panel))].map((title) =>
   addPanel(title, data.lines.filter((line) => line.panel === title)),
 );
-const modePanel = data.hasBattery && addPanel("Battery mode", []);
+const modePanel = data.hasBattery && addPanel(data.texts.modes, []);
 
 Object.assign(byId("date"), { min: dates[0], max: dates.at(-1), value: data.day });
 byId("strategy").append(...data.strategies.map((name) => element("option", name)));

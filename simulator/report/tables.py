@@ -1,21 +1,30 @@
 """The figures as tables of text, for the terminal and the page to lay out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 
 from ebbwatt.core.replay.run import MicrogridTotals
 from ebbwatt.core.replay.scores import Score, self_consumption
+from ebbwatt.core.report.assumptions import tariff_terms
+from ebbwatt.core.report.gaps import Gap
+from ebbwatt.core.report.payback import Payback
 from ebbwatt.core.report.results import Results, Swept
+from ebbwatt.core.report.verdict import payback_time
+from ebbwatt.core.wording import Wording
 
 from ..terminal import TextTable
-from . import words
+from .advice import wording_for
 
-Columns = Mapping[str, Callable[[Score], str]]
+_MOST_GAPS = 50
+
+Cells = dict[str, str]
+"""A row's texts, by the code of their heading."""
 
 
-def per_strategy(results: Results, columns: Columns) -> TextTable:
-    """Lay out a row for each strategy."""
-    rows = [[s.strategy, *(cell(s) for cell in columns.values())] for s in results.shown]
-    return TextTable(["Strategy", *columns], rows)
+def _table(rows: Sequence[Cells], wording: Wording, codes: Sequence[str] = ()) -> TextTable:
+    """Lay out rows under these headings, or else under those of the last row."""
+    codes = codes or list(rows[-1])
+    headings = [wording.say(f"heading.{code}") for code in codes]
+    return TextTable(headings, [[row.get(code, "") for code in codes] for row in rows])
 
 
 def main_tables(results: Results) -> list[TextTable]:
@@ -25,58 +34,58 @@ def main_tables(results: Results) -> list[TextTable]:
 
 
 def _microgrid(results: Results, bare: MicrogridTotals) -> list[TextTable]:
-    currency = results.case.settings.currency
-    totals = {"no equipment": bare}
+    wording = wording_for(results)
+    totals = {wording.say("row.no_equipment"): bare}
     totals |= {score.strategy: score.microgrid for score in results.shown if score.microgrid}
-    costs: dict[str, Callable[[MicrogridTotals], str]] = {
-        f"Cost\n{currency}": lambda t: words.money(t.cost),
-        f"Saving\n{currency}": lambda t: "" if t is bare else words.money(bare.cost - t.cost),
-        "CO2\nkg": lambda t: words.number(t.co2_kg),
-        "Curtailed\nkWh": lambda t: words.number(t.curtailed_kwh),
-    }
-    flows: dict[str, Callable[[MicrogridTotals], str]] = {}
-    if results.case.settings.hydrogen:
-        flows = {
-            "Hydrogen\nmade\nkg": lambda t: words.amount(t.hydrogen_made_kg),
-            "Used\nkg": lambda t: words.amount(t.hydrogen_used_kg),
-            "Sold\nkg": lambda t: words.amount(t.hydrogen_sold_kg),
-            "Left\nkg": lambda t: words.amount(t.hydrogen_left_kg),
+    rows = [
+        {
+            "strategy": name,
+            "cost": wording.write(each.cost, "cents"),
+            "saving": "" if each is bare else wording.write(bare.cost - each.cost, "cents"),
+            "co2": wording.write(each.co2_kg, "whole"),
+            "curtailed": wording.write(each.curtailed_kwh, "whole"),
+            "made": wording.write(each.hydrogen_made_kg, "amount"),
+            "used": wording.write(each.hydrogen_used_kg, "amount"),
+            "sold": wording.write(each.hydrogen_sold_kg, "amount"),
+            "left": wording.write(each.hydrogen_left_kg, "amount"),
+            "unmet_critical": wording.write(each.unmet_critical_kwh, "amount"),
+            "unmet_other": wording.write(each.unmet_noncritical_kwh, "amount"),
         }
-    flows["Unmet\ncritical\nkWh"] = lambda t: words.amount(t.unmet_critical_kwh)
-    flows["Unmet\nother\nkWh"] = lambda t: words.amount(t.unmet_noncritical_kwh)
+        for name, each in totals.items()
+    ]
+    hydrogen = ("made", "used", "sold", "left") if results.case.settings.hydrogen else ()
     return [
-        TextTable(
-            ["Strategy", *columns],
-            [[name, *(cell(each) for cell in columns.values())] for name, each in totals.items()],
-        )
-        for columns in (costs, flows)
+        _table(rows, wording, ("strategy", "cost", "saving", "co2", "curtailed")),
+        _table(rows, wording, ("strategy", *hydrogen, "unmet_critical", "unmet_other")),
     ]
 
 
 def _savings(results: Results) -> TextTable:
-    currency, days = results.case.settings.currency, results.days
-    columns: dict[str, Callable[[Score], str]] = {
-        f"Cost\n{currency}": lambda s: words.money(s.cost)
+    wording, days = wording_for(results), results.days
+    write, wears = wording.write, results.case.settings.battery.wear_per_kwh
+    bare = {
+        "strategy": wording.say("row.no_battery"),
+        "cost": write(results.no_battery_cost, "cents"),
     }
-    if results.case.settings.battery.wear_per_kwh:
-        columns["Of which\nwear"] = lambda s: words.money(s.wear)
-    columns |= {
-        f"Saving\n{currency}": lambda s: words.money(s.saving),
-        "Share of\noptimum": lambda s: words.percent(results.share(s)),
-        "Cycles": lambda s: words.number(s.cycles, 0 if days > 31 else 1),
-        "Changes\na day": lambda s: words.number(s.mode_changes / days, 1),
-    }
-    table = per_strategy(results, columns)
-    table.rows.insert(0, ["no battery", words.money(results.no_battery_cost)])
-    table.rows[0].extend([""] * (len(columns) - 1))
-    return table
+    rows = [
+        {
+            "strategy": score.strategy,
+            "cost": write(score.cost, "cents"),
+            **({"wear": write(score.wear, "cents")} if wears else {}),
+            "saving": write(score.saving, "cents"),
+            "share": write(results.share(score), "percent"),
+            "cycles": write(score.cycles, "whole" if days > 31 else "tenths"),
+            "changes": write(score.mode_changes / days, "tenths"),
+        }
+        for score in results.shown
+    ]
+    return _table([bare, *rows], wording)
 
 
 def sweep(swept: Swept) -> TextTable:
     """Return a row for each variant and strategy."""
     rows = [
-        {key.replace(".", "\n"): words.setting(value) for key, value in values.items()}
-        | ({"Strategy": score.strategy} if len(results.scores) > 1 else {})
+        {key.replace(".", "\n"): _as_typed(value) for key, value in values.items()}
         | _swept_figures(results, score)
         for values, results in swept
         for score in results.scores.values()
@@ -84,78 +93,118 @@ def sweep(swept: Swept) -> TextTable:
     return TextTable(list(rows[0]), [list(row.values()) for row in rows])
 
 
+def _as_typed(value: object) -> str:
+    """Write a setting's value as `--set` takes it."""
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    return "unset" if value is None else str(value).lower() if type(value) is bool else str(value)
+
+
 def _swept_figures(results: Results, score: Score) -> dict[str, str]:
-    currency = results.case.settings.currency
-    figures = {
-        f"Cost\n{currency}": words.money(score.cost),
-        f"Saving\n{currency}": words.money(score.saving),
-    }
+    wording = wording_for(results)
+    cells = {"strategy": score.strategy} if len(results.scores) > 1 else {}
+    cells["cost"] = wording.write(score.cost, "cents")
+    cells["saving"] = wording.write(score.saving, "cents")
     if totals := score.microgrid:
-        return figures | {
-            "Hydrogen\nmade, kg": words.amount(totals.hydrogen_made_kg),
-            "Curtailed\nkWh": words.number(totals.curtailed_kwh),
-            "Unmet critical\nload, kWh": words.amount(totals.unmet_critical_kwh),
-        }
-    return figures | {
-        "Share of\noptimum": words.percent(results.share(score)),
-        "Cycles": words.number(score.cycles),
-        "Payback": words.payback_time(results.payback(score), marked=True),
-    }
+        cells["swept_made"] = wording.write(totals.hydrogen_made_kg, "amount")
+        cells["curtailed"] = wording.write(totals.curtailed_kwh, "whole")
+        cells["swept_unmet"] = wording.write(totals.unmet_critical_kwh, "amount")
+    else:
+        cells["share"] = wording.write(results.share(score), "percent")
+        cells["cycles"] = wording.write(score.cycles, "whole")
+        cells["payback"] = _starred(results.payback(score), wording)
+    return {wording.say(f"heading.{code}"): text for code, text in cells.items()}
+
+
+def _starred(payback: Payback | None, wording: Wording) -> str:
+    """Write the payback time, with a star if the battery does not last that long."""
+    if payback is None or payback.price is None:
+        return wording.write(None, "years")
+    star = "" if payback.within_life or payback.years is None else "*"
+    return star + wording.tell(payback_time(payback))
 
 
 def energy(results: Results) -> TextTable:
     """Return what each strategy did to the flows at the meter."""
-    timeline = results.case.timeline
-    alone = self_consumption(timeline.house_w, timeline)
-    columns: dict[str, Callable[[Score], str]] = {
-        "Import\nkWh": lambda s: words.number(s.import_kwh),
-        "Export\nkWh": lambda s: words.number(s.export_kwh),
-        "Surplus\nkept": lambda s: words.percent(s.surplus_kept, 0),
+    wording, timeline = wording_for(results), results.case.timeline
+    write, alone = wording.write, self_consumption(timeline.house_w, timeline)
+    bare = {
+        "strategy": wording.say("row.no_battery"),
+        "import": write(timeline.energy_kwh(timeline.house_w).sum(), "whole"),
+        "export": write(timeline.energy_kwh(-timeline.house_w).sum(), "whole"),
+        "surplus_kept": "",
+        **({} if alone is None else {"self_consumption": write(alone, "share")}),
     }
-    flows = (words.number(timeline.energy_kwh(sign * timeline.house_w).sum()) for sign in (1, -1))
-    without = ["no battery", *flows, ""]
-    if alone is not None:
-        columns["Self-\nconsumption"] = lambda s: words.percent(s.self_consumption, 0)
-        without.append(words.percent(alone, 0))
-    table = per_strategy(results, columns)
-    return TextTable(table.headings, [without, *table.rows])
+    rows = [
+        {
+            "strategy": score.strategy,
+            "import": write(score.import_kwh, "whole"),
+            "export": write(score.export_kwh, "whole"),
+            "surplus_kept": write(score.surplus_kept, "share"),
+            "self_consumption": write(score.self_consumption, "share"),
+        }
+        for score in results.shown
+    ]
+    return _table([bare, *rows], wording, list(bare))
 
 
 def net_metering(metered: Mapping[bool, Results]) -> TextTable:
     """Return each strategy's saving and share, with net metering and without."""
-    both, currency = (metered[True], metered[False]), metered[True].case.settings.currency
+    both, wording = (metered[True], metered[False]), wording_for(metered[True])
     rows = [[score.strategy] for score in both[0].shown]
     for results in both:
         for row, score in zip(rows, results.shown, strict=True):
-            row += [words.money(score.saving), words.percent(results.share(score))]
-    share = "Share of\noptimum"
-    headings = [f"With\n{currency}", share, f"Without\n{currency}", share]
-    return TextTable(["Strategy", *headings], rows)
+            row.append(wording.write(score.saving, "cents"))
+            row.append(wording.write(results.share(score), "percent"))
+    codes = ("strategy", "metered", "share", "unmetered", "share")
+    return TextTable([wording.say(f"heading.{code}") for code in codes], rows)
 
 
-def paybacks(results: Results) -> TextTable:
-    """Return how long each real strategy takes to earn back the price."""
+def paybacks(results: Results) -> TextTable | None:
+    """Return how long each real strategy takes to earn back the price, if that can be told."""
+    wording = wording_for(results)
     rows = [
-        [
-            score.strategy,
-            words.number(payback.yearly_saving),
-            words.number(payback.lifetime_saving),
-            words.number(payback.life_years, 1),
-            words.payback_time(payback, marked=True),
-        ]
+        {
+            "strategy": score.strategy,
+            "yearly": wording.write(payback.yearly_saving, "whole"),
+            "lifetime": wording.write(payback.lifetime_saving, "whole"),
+            "life": wording.write(payback.life_years, "tenths"),
+            "payback": _starred(payback, wording),
+        }
         for score in results.shown
         if (payback := results.payback(score))
     ]
-    currency = results.case.settings.currency
-    headings = [f"A year\n{currency}", f"In its life\n{currency}", "Life\nyears", "Payback"]
-    return TextTable(["Strategy", *headings], rows)
+    return _table(rows, wording) if rows else None
 
 
 def months(results: Results) -> TextTable:
     """Return each strategy's saving by month."""
-    shown = results.shown
+    shown, wording = results.shown, wording_for(results)
     rows = [
-        [month, *(words.money(score.monthly_saving[month]) for score in shown)]
+        [month, *(wording.write(score.monthly_saving[month], "cents") for score in shown)]
         for month in shown[0].monthly_saving
     ]
-    return TextTable(["Month", *(score.strategy for score in shown)], rows)
+    return TextTable([wording.say("heading.month"), *(score.strategy for score in shown)], rows)
+
+
+def tariff(results: Results) -> TextTable:
+    """Return the terms that were in force during the replay."""
+    wording = wording_for(results)
+    rows = [
+        {"from": str(day), "import_terms": wording.tell(pays), "export_terms": wording.tell(earns)}
+        for day, (pays, earns) in tariff_terms(results).items()
+    ]
+    return _table(rows, wording)
+
+
+def longest_gaps(gaps: Sequence[Gap], wording: Wording) -> TextTable:
+    """Return as many gaps as anyone will read, in order of time."""
+    rows = [
+        {
+            "from": wording.write(gap.start, "moment"),
+            "length": wording.write(gap.end - gap.start, "s"),
+            "missing": wording.say(f"missing.{gap.missing}"),
+        }
+        for gap in sorted(sorted(gaps, key=lambda gap: -gap.steps)[:_MOST_GAPS])
+    ]
+    return _table(rows, wording, ("from", "length", "missing"))

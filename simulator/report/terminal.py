@@ -1,36 +1,46 @@
 """Results in a terminal."""
 
-
+from collections.abc import Iterable
 
 from ebbwatt.core.report.results import Results, Swept
+from ebbwatt.core.report.verdict import verdict
 
 from ..terminal import show
-from . import tables, words
-from .cautions import cautions
+from . import tables
+from .advice import advised_cautions, labelled_facts, wording_for
 
 
 def show_replay(results: Results) -> None:
     """Print what was replayed, the table, and what to keep in mind."""
-    verdict = words.MICROGRID_COST if results.case.is_microgrid else words.verdict(results)
-    remarks = [("Warning", text) for text in cautions(results).values()]
-    remarks += [("Note", text) for text in results.case.origin.notes]
-    show(words.facts(results), tables.main_tables(results), [verdict] if verdict else [], remarks)
+    wording, found = wording_for(results), verdict(results)
+    paragraphs = [wording.tell(found)] if found else []
+    if results.case.is_microgrid:
+        paragraphs.append(wording.say("cost.microgrid"))
+    remarks = _remarks(advised_cautions(results).values(), results)
+    show(labelled_facts(results), tables.main_tables(results), paragraphs, remarks)
 
 
 def show_sweep(swept: Swept) -> None:
     """Print the variants, and each caution once."""
     first, table = swept[0][1], tables.sweep(swept)
-    facts = words.facts(first)
+    facts, say = labelled_facts(first), wording_for(first).say
     if any(each.case.settings.battery != first.case.settings.battery for _, each in swept):
-        del facts["Battery"]
+        del facts[say("subject.battery")]
     if len(first.scores) == 1:
-        facts["Strategy"] = next(iter(first.scores))
+        facts[say("heading.strategy")] = next(iter(first.scores))
     paragraphs = []
     if any(row[-1].startswith("*") for row in table.rows):
-        paragraphs.append("* Longer than the battery's life: it does not pay for itself.")
+        paragraphs.append(say("terminal.star"))
     paybacks = (each.payback(score) for _, each in swept for score in each.scores.values())
     if any(payback and payback.price is None for payback in paybacks):
-        paragraphs.append("Payback needs the price of that very battery: set purchase_price.")
-    warnings = {code: text for _, each in reversed(swept) for code, text in cautions(each).items()}
-    remarks = [("Warning", text) for text in warnings.values()]
-    show(facts, [table], paragraphs, remarks + [("Note", text) for text in first.case.origin.notes])
+        paragraphs.append(say("terminal.no_price"))
+    cautions: dict[str, str] = {}
+    for _, each in reversed(swept):
+        cautions |= advised_cautions(each)
+    show(facts, [table], paragraphs, _remarks(cautions.values(), first))
+
+
+def _remarks(cautions: Iterable[str], results: Results) -> list[tuple[str, str]]:
+    say = wording_for(results).say
+    notes = [(say("terminal.note"), text) for text in results.case.origin.notes]
+    return [(say("terminal.warning"), text) for text in cautions] + notes

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from ebbwatt.core.localtime import utc_text
 from ebbwatt.core.series import HOUR_S, Floats, Timestamp
 
 from ..errors import InputError
-from ..output import utc_text
 from ..readers.cells import listed, quoted
 from ..readers.options import ReadOptions
 from ..readers.table import Table, load_table

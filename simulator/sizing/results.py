@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from ebbwatt.core.localtime import utc_text
 from ebbwatt.core.series import HOUR_S
 
-from ..output import replacing, spreadsheet_text, utc_text
+from ..output import replacing, spreadsheet_text
 from ..terminal import TextTable
 from .model import Sizing
 from .prices import HourlyPrices

@@ -9,11 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ebbwatt.core.localtime import day_bounds, local_date
+from ebbwatt.core.localtime import day_bounds, local_date, utc_text
 from ebbwatt.core.series import HOUR_S, Floats
 
 from ..errors import InputError
-from ..output import utc_text
 from ..readers import read_prices
 from ..readers.cells import Rows, listed, quoted
 from ..readers.notes import Notes

@@ -58,6 +58,11 @@ class Results:
         real = (score for name, score in self.scores.items() if name != OPTIMUM)
         return max(real, key=lambda score: score.saving, default=None)
 
+    @property
+    def leading(self) -> Score:
+        """The score that a report opens with: the best, or else the optimum's."""
+        return self.best or self.shown[0]
+
     def share(self, score: Score) -> float | None:
         """Return a saving as a share of the optimum's, if that saves anything."""
         if self.optimum is None or self.optimum.saving < _HALF_A_CENT:

@@ -49,6 +49,14 @@ def test_defaults_are_named_when_they_are_assumed(cli, tmp_path):
     assert list(warnings_of(cli, *arguments)) == ["default_tariff"]
 
 
+def test_the_command_line_adds_its_own_advice(cli, tmp_path):
+    said = warnings_of(cli, *flags(tmp_path)[:4], "--batteries", "2")
+    assert said["default_tariff"].endswith(
+        "until 2027. For your own, write a site file with ebbwatt init, and pass it with --site."
+    )
+    assert "can be lifted: add --unlocked to --batteries" in said["locked_group"]
+
+
 def test_a_period_that_the_history_does_not_fill(cli, tmp_path):
     assert "short_history" in warnings_of(cli, *flags(tmp_path), "--to", "2027-01-06")
     assert not warnings_of(cli, *flags(tmp_path), "--from", "2027-01-04", "--to", "2027-01-05")

@@ -1,15 +1,13 @@
-"""Results as plain data, for --json."""
+"""The totals of a replay as plain data. The names are public: `replay --json` prints them."""
 
 from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
-from ebbwatt.core.replay.scores import Score
-from ebbwatt.core.report.gaps import Missing, find_gaps
-from ebbwatt.core.report.results import Results, Swept
-
-from ..output import utc_text
-from .cautions import cautions
+from ..localtime import utc_text
+from ..replay.scores import Score
+from .gaps import Missing, find_gaps
+from .results import Results
 
 VERSION = 1
 
@@ -36,8 +34,6 @@ def summary(results: Results) -> dict[str, Any]:
             {"start_utc": utc_text(gap.start), "end_utc": utc_text(gap.end), "missing": gap.missing}
             for gap in gaps
         ],
-        "warnings": cautions(results),
-        "notes": list(case.origin.notes),
     }
 
 
@@ -60,9 +56,3 @@ def _strategy(results: Results, score: Score) -> dict[str, Any]:
         "pays_back_within_life": payback.within_life if payback else None,
         "monthly_saving": dict(score.monthly_saving),
     }
-
-
-def sweep_summary(swept: Swept) -> dict[str, Any]:
-    """Return a whole summary for each variant, under the values that made it."""
-    variants = [{"values": dict(values), **summary(results)} for values, results in swept]
-    return {"version": VERSION, "variants": variants}
