@@ -13,9 +13,7 @@ from ebbwatt.core.report.results import by_net_metering
 
 from ..errors import InputError
 from ..output import replacing
-from ..report.as_json import replay_json
 from ..report.progress import progress_bar
-from ..report.steps import write_steps
 from ..study.compare import compare
 from ..study.sources import Sources, gather
 from . import inputs
@@ -60,6 +58,8 @@ def replay(
         )
     with ExitStack() as drafts:
         if steps:
+            from ..report.steps import write_steps
+
             write_steps(results, drafts.enter_context(replacing(steps)))
         if report:
             from ..report.page import write_page
@@ -69,6 +69,8 @@ def replay(
             }
             write_page(results, metered, drafts.enter_context(replacing(report)))
     if as_json:
+        from ..report.as_json import replay_json
+
         print(json.dumps(replay_json(results), indent=2, allow_nan=False))
     else:
         from ..report.terminal import show_replay

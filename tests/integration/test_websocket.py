@@ -121,4 +121,4 @@ async def test_the_card_and_its_modules_are_served(rig, hass, hass_client_no_aut
         imported = re.findall(r'(?:from |import\()"([^"]+)"', await response.text())
         assert all(path.startswith("./") for path in imported)
         names += {path[2:] for path in imported} - set(names)
-    assert {"card.js", "chart.js", "words.js"} <= set(names)
+    assert {"card.js", "catalog.js", "chart.js", "words.js"} <= set(names)

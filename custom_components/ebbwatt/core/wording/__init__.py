@@ -1,8 +1,7 @@
 """Codes with numbers into sentences, for the edges. The texts are written in words/*.yaml."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from datetime import UTC, date, datetime, tzinfo
+from datetime import UTC, datetime, tzinfo
 from functools import cache
 from string import Formatter
 
@@ -22,22 +21,30 @@ _CLOCKS = {"time": "%H:%M", "moment": "%Y-%m-%d %H:%M"}
 _DUTCH_MARKS = str.maketrans(".,", ",.")
 
 
-@dataclass(slots=True)
 class Wording:
     """Writes for one reader: in English unless Dutch is asked for."""
 
-    language: str = "en"
-    zone: tzinfo = UTC
-    currency: str = ""
-    """Without one, prices are bare numbers."""
+    def __init__(self, language: str = "en", zone: tzinfo = UTC, currency: str = "") -> None:
+        """Without a currency, prices are bare numbers."""
+        self.language, self.zone, self.currency = language, zone, currency
+        self._is_dutch = language.lower().startswith("nl")
+
+    def fill(self, code: str, details: Mapping[str, Detail]) -> str:
+        """Return a text, with each number written in the unit that its name ends in."""
+        text = ""
+        for literal, name, notation in _pieces(CATALOG[code][self._is_dutch]):
+            text += literal
+            if name:
+                text += self.currency if name == "currency" else self._show(details[name], notation)
+        return text
 
     def say(self, code: str, /, **details: Detail) -> str:
-        """Return a text, with each number written in the unit that its name ends in."""
-        return self._fill(code, details)
+        """Return a text, given its details by name."""
+        return self.fill(code, details)
 
     def tell(self, finding: Finding) -> str:
         """Return what a replay found, in words."""
-        return self._fill(finding.code, finding.details)
+        return self.fill(finding.code, finding.details)
 
     def knows(self, code: str) -> bool:
         """Tell whether there is a text for a code."""
@@ -47,12 +54,12 @@ class Wording:
         """Write a number in a unit or a style, or by one of Python's format specifications."""
         if value is None:
             return "-"
+        if notation == "price":
+            return self._price(value)
         if notation in _NOTATIONS:
             return self._marks(_NOTATIONS[notation](value))
         if notation in _CLOCKS:
             return datetime.fromtimestamp(value, self.zone).strftime(_CLOCKS[notation])
-        if notation == "price":
-            return self._price(value)
         if notation == "money":
             return f"{self.currency} {self.write(value, 'whole')}".lstrip()
         if notation == "s":
@@ -63,26 +70,14 @@ class Wording:
             return self.say(f"count.{notation}.{form}", count=self._marks(count))
         return self._marks(format(value, notation))
 
-    @property
-    def _is_dutch(self) -> bool:
-        return self.language.lower().startswith("nl")
-
-    def _fill(self, code: str, details: Mapping[str, Detail]) -> str:
-        text = ""
-        for literal, name, notation in _pieces(CATALOG[code][self._is_dutch]):
-            text += literal
-            if name:
-                text += self.currency if name == "currency" else self._show(details[name], notation)
-        return text
-
     def _show(self, detail: Detail, notation: str) -> str:
-        if isinstance(detail, str | date):
-            return str(detail)
+        if isinstance(detail, (float, int)):
+            return self.write(detail, notation)
         if isinstance(detail, Finding):
             return self.tell(detail)
         if isinstance(detail, tuple):
             return notation.join(self._show(part, "g") for part in detail)
-        return self.write(detail, notation)
+        return str(detail)
 
     def _marks(self, number: str) -> str:
         return number.translate(_DUTCH_MARKS) if self._is_dutch else number
@@ -103,7 +98,7 @@ class Wording:
 
 def describe(reason: Reason, zone: tzinfo, language: str = "en", currency: str = "") -> str:
     """Return a reason as a sentence."""
-    return Wording(language, zone, currency).say(f"reason.{reason.code}", **reason.numbers)
+    return Wording(language, zone, currency).fill(f"reason.{reason.code}", reason.numbers)
 
 
 @cache
