@@ -170,6 +170,9 @@ core:
       en: The battery stood by in {share} of the steps because the load was over {limit_w:whole} W.
       nl: De batterij stond in {share} van de stappen stand-by, omdat het verbruik boven
         {limit_w:whole} W lag.
+    irradiance_unused:
+      en: 'The irradiance column is not used: it needs microgrid.pv_area_m2.'
+      nl: 'De kolom met instraling wordt niet gebruikt: daarvoor is microgrid.pv_area_m2 nodig.'
     coarse_data:
       en: '{means} hide the swings of a house, which a real battery cannot always follow. Finer data
         gives a truer saving.'

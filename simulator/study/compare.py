@@ -28,7 +28,11 @@ class _ReplayJob:
     @property
     def effort_s(self) -> float:
         slow = self.case.is_microgrid or self.strategy == StrategyName.PLANNER
-        return len(self.case.timeline) * (_SLOW_STEP_S if slow else _QUICK_STEP_S)
+        return self.steps * (_SLOW_STEP_S if slow else _QUICK_STEP_S)
+
+    @property
+    def steps(self) -> int:
+        return len(self.case.timeline)
 
     def __call__(self, progress: Progress) -> tuple[Score, Run | None]:
         run = replay(self.case.timeline, self.case.settings, self.strategy, progress)
@@ -50,7 +54,7 @@ def compare(
         for index, case in enumerate(cases)
         for name in (asked[index] if case.is_microgrid else [*asked[index], OPTIMUM])
     }
-    done, total = 0, sum(len(job.case.timeline) for job in jobs.values())
+    done, total = 0, sum(job.steps for job in jobs.values())
 
     def advance(steps: int) -> None:
         nonlocal done

@@ -18,6 +18,7 @@ class Meeting:
     door: Path
     effort_s: float
     trouble: str | None = None
+    steps = 10
 
     def __call__(self, progress):
         if self.effort_s == 9:

@@ -3,8 +3,8 @@ from math import nan
 import numpy as np
 import pytest
 
-from tests.simulator.microgrid.sites import timeline_of
-from tests.simulator.microgrid.test_microgrid_plant import SITE
+from tests.core.replay.microgrid.sites import timeline_of
+from tests.core.replay.microgrid.test_microgrid_plant import SITE
 
 gymnasium = pytest.importorskip("gymnasium", reason="needs the gym extra")
 

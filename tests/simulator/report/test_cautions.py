@@ -84,3 +84,11 @@ def test_payback_is_set_against_the_life_of_the_battery(cli, tmp_path, battery, 
 def test_a_battery_that_loses_money_never_pays_back(cli, tmp_path):
     arguments = flags(tmp_path, [100] * 24 * 30, battery={"standby_w": 10, "purchase_price": 500})
     assert "never pays for itself" in cli("replay", *arguments, *FOLLOW).out
+
+
+@pytest.mark.parametrize(("table", "warns"), [("", True), ("[microgrid]\npv_area_m2 = 9", False)])
+def test_irradiance_without_a_panel_area_is_pointed_out(cli, tmp_path, table, warns):
+    arguments = flags(tmp_path, more=table)
+    header, *rows = arguments[1].read_text().splitlines()
+    arguments[1].write_text("\n".join([f"{header},irradiance_w_m2", *(f"{r},500" for r in rows)]))
+    assert ("irradiance_unused" in warnings_of(cli, *arguments)) == warns

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..group import HOMEWIZARD, homewizard_count
-from ..localtime import midnight
 from ..series import DAY_S, HOUR_S, QUARTER_S
 from .finding import Finding, finding
 from .gaps import Missing, find_gaps
@@ -56,8 +55,7 @@ def _short_history(results: Results) -> Finding | None:
 
 def _net_metered(results: Results) -> NDArray[np.bool_]:
     timeline, periods = results.case.timeline, results.case.settings.periods
-    changes = [midnight(period.start, timeline.zone) for period in periods[1:]]
-    in_force = np.searchsorted(changes, timeline.start, side="right")
+    in_force = results.case.settings.tariff.changes.searchsorted(timeline.start, side="right")
     metered: NDArray[np.bool_] = np.array([period.net_metering for period in periods])[in_force]
     return metered & timeline.scored
 
@@ -152,6 +150,13 @@ def _heavy_load(results: Results) -> Finding | None:
     return finding("caution.heavy_load", share=share, limit_w=limit_w)
 
 
+def _irradiance_unused(results: Results) -> Finding | None:
+    columns, site = results.case.timeline.extra, results.case.settings.microgrid
+    is_used = "pv_w" in columns or (site is not None and site.pv_area_m2 is not None)
+    unused = "irradiance_w_m2" in columns and not is_used
+    return finding("caution.irradiance_unused") if unused else None
+
+
 def _failed(results: Results) -> Finding | None:
     names = tuple(name for name, s in results.scores.items() if "strategy_failed" in s.reason_steps)
     return finding("caution.strategy_failed", strategies=names) if names else None
@@ -194,6 +199,7 @@ _CHECKS: dict[str, Callable[[Results], Finding | None]] = {
     "before_tariff": _before_tariff,
     "untaxed_period": _untaxed_period,
     "heavy_load": _heavy_load,
+    "irradiance_unused": _irradiance_unused,
     "coarse_data": _coarse,
     "default_tariff": lambda results: _assumed(results, "tariff"),
     "default_battery": lambda results: _assumed(results, "battery"),

@@ -21,7 +21,7 @@ from ebbwatt.core.tariff import TariffPeriod
 from ebbwatt.core.wording import describe
 from ebbwatt.simulator.errors import InputError
 from ebbwatt.simulator.examples.synthetic import metered
-from tests.simulator.microgrid.sites import START, Dice, seeds, timeline_of
+from tests.core.replay.microgrid.sites import START, Dice, seeds, timeline_of
 
 BARE = Settings(battery=Battery(control=Control.NONE), periods=(TariffPeriod(),))
 STORE = Hydrogen(

@@ -9,7 +9,7 @@ from ebbwatt.core.battery import Control
 from ebbwatt.core.modes import Mode
 from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid
 from ebbwatt.core.replay.microgrid.conditions import Conditions
-from tests.simulator.microgrid.sites import START, Dice, seeds
+from tests.core.replay.microgrid.sites import START, Dice, seeds
 
 STEPS = 40
 many = settings(max_examples=150)

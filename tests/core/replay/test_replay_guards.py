@@ -51,3 +51,10 @@ def test_the_battery_never_discharges_in_a_step_with_an_excluded_load(strategy, 
     done = run(strategy, control, {}, excluded_w=quarters(BURSTS_W))
     assert done.battery_w[BURSTS_W == 0].max() == pytest.approx(300)
     assert done.battery_w[BURSTS_W > 0].max() <= 1e-6
+
+
+@pytest.mark.parametrize("strategy", ["planner", "percentile", "self_consumption"])
+def test_the_battery_stands_by_in_the_very_steps_with_a_heavy_load(strategy):
+    done = run(strategy, "modes", {"heavy_load_w": 2000})
+    assert not done.battery_w[BURSTS_W > 0].any()
+    assert "heavy_load" not in {done.reasons[step].code for step in np.flatnonzero(BURSTS_W == 0)}

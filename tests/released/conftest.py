@@ -1,0 +1,3 @@
+from tests.faults.conftest import home
+
+__all__ = ["home"]
