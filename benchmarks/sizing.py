@@ -43,7 +43,7 @@ def hourly_prices(data: Path) -> np.ndarray:
 
 def with_ebbwatt(data: Path, ramp: float = 1, tank_cost: float | None = None) -> dict[str, float]:
     """Solve a case as `ebbwatt size` does."""
-    from ebbwatt.simulator.sizing.files import read_assets
+    from ebbwatt.simulator.readers.macro.files import read_assets
     from ebbwatt.simulator.sizing.model import Demand
     from ebbwatt.simulator.sizing.study import size_asset
 

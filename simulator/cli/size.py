@@ -16,10 +16,10 @@ from ebbwatt.core.localtime import midnight
 from .. import terminal
 from ..errors import InputError
 from ..readers.cells import listed
+from ..readers.macro.asset import Asset
+from ..readers.macro.files import read_assets
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..sizing import results
-from ..sizing.asset import Asset
-from ..sizing.files import read_assets
 from ..sizing.model import Demand
 from ..sizing.prices import HourlyPrices, dated_prices, numbered_prices, read_price_table
 from ..sizing.study import size_asset

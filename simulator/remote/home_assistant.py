@@ -11,7 +11,6 @@ import numpy as np
 
 from ebbwatt.core.localtime import local_date, midnight
 from ebbwatt.core.series import DAY_S, HOUR_S, Timestamp
-from ebbwatt.core.settings import Settings
 
 from ..errors import InputError
 from ..home import Home
@@ -22,7 +21,6 @@ from ..readers.options import DEFAULT_OPTIONS, ReadOptions, time_zone_named
 from ..readers.roles import METER, Choice, named_choices, overruled
 from ..readers.track import Parts, Track
 from ..readers.units import KWH
-from ..site import settings_from
 from .tokens import token_from
 from .websocket import CommandError, Connection, connected, origin
 
@@ -48,8 +46,8 @@ class Instance:
     """The meter as it would have been without any battery."""
     time_zone: str
     country: str | None
-    settings: Settings | None
-    """Ebbwatt's settings, if it is set up there."""
+    settings: dict[str, Any] | None
+    """Ebbwatt's settings as plain data, if it is set up there."""
     zone: str | None
     """Ebbwatt's bidding zone."""
     exchange_rate: float | None
@@ -114,7 +112,7 @@ async def _read(
         home=replace(_without_battery(home), notes=notes.sentences()),
         time_zone=time_zone,
         country=config.get("country"),
-        settings=settings_from(own["settings"], f"Ebbwatt's settings at {url}") if own else None,
+        settings=own["settings"] if own else None,
         zone=own.get("zone") if own else None,
         exchange_rate=own.get("exchange_rate") if own else None,
     )

@@ -9,7 +9,7 @@ from ebbwatt.core.settings import Settings
 
 from ..errors import InputError
 from ..readers.text import read_text
-from ..sizing import site_asset
+from .assets import with_assets
 from .text import line_of, parse
 from .values import as_meant
 
@@ -32,7 +32,7 @@ def read_site_file(path: Path) -> SiteFile:
     """Read a site file, naming the line in any error."""
     text = read_text(path, MAX_BYTES)
     try:
-        data = as_meant(Settings, site_asset.with_assets(parse(text, str(path)), path.parent))
+        data = as_meant(Settings, with_assets(parse(text, str(path)), path.parent))
         return SiteFile(load(Settings, data), frozenset(key for key in data if data[key] != {}))
     except SettingsError as error:
         line = line_of(error.key, text)

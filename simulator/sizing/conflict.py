@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .asset import Asset, Constraint, Edge
+from ..readers.macro.asset import Asset, Constraint, Edge
 from .model import Demand, Model
 
 

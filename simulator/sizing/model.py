@@ -7,8 +7,8 @@ import numpy as np
 
 from ebbwatt.core.series import Floats
 
-from .asset import Asset, Constraint, Edge
-from .program import InfeasibleError, Numbers, Program, Terms, Variables
+from ..readers.macro.asset import Asset, Constraint, Edge
+from ..solver import InfeasibleError, Numbers, Program, Terms, Variables
 from .whole_units import solve_whole
 
 HOURS_PER_YEAR = 8760

@@ -11,12 +11,12 @@ from ebbwatt.core.series import HOUR_S, Floats, Timestamp
 
 from ..errors import InputError
 from ..readers.cells import listed, quoted
+from ..readers.macro.asset import Asset
 from ..readers.options import ReadOptions
 from ..readers.table import Table, load_table
 from ..tbx.market import Market, folded
 from ..tbx.reading import MAX_PRICE, per_mwh, read_market
 from ..tbx.stamps import find_column
-from .asset import Asset
 
 MAX_HOURS = 10 * 8784
 _COUNTERS = ("timeindex", "hour", "index", "t", "column1")

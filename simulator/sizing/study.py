@@ -4,10 +4,10 @@ from ebbwatt.core.series import Floats
 
 from ..errors import InputError
 from ..readers.cells import quoted
-from .asset import Asset
+from ..readers.macro.asset import Asset
+from ..solver import InfeasibleError, UnboundedError, UnsolvedError
 from .conflict import explain_conflict
 from .model import Demand, Model, Sizing
-from .program import InfeasibleError, UnboundedError, UnsolvedError
 
 
 def size_asset(asset: Asset, prices: Floats, demand: Demand, origin: str) -> Sizing:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ebbwatt.core.series import Floats
 
-from .program import InfeasibleError, Program, UnsolvedError
+from ..solver import InfeasibleError, Program, UnsolvedError
 
 _TOLERANCE = 1e-7
 _MOST_BRANCHES = 500

@@ -19,7 +19,7 @@ from ..examples.moving import moved_to
 from ..home import Home
 from ..readers import Prices, read_home, read_prices
 from ..readers.options import DEFAULT_OPTIONS, DEFAULT_TIME_ZONE, ReadOptions
-from ..site import read_site_file
+from ..site import read_site_file, settings_from
 
 _DESCRIBABLE = frozenset({"tariff", "battery"})
 _DEFAULTS = "the defaults"
@@ -138,8 +138,9 @@ def _home_assistant(address: str, sources: Sources, site: _Site | None) -> _Hist
 
     instance = read_instance(address, sources.first_day, sources.end_day, sources.reading)
     euro_rate = None
-    if site is None and instance.settings:
-        site = _Site(instance.settings, "Ebbwatt's, from Home Assistant")
+    if site is None and instance.settings is not None:
+        settings = settings_from(instance.settings, "Ebbwatt's settings in Home Assistant")
+        site = _Site(settings, "Ebbwatt's, from Home Assistant")
         euro_rate = instance.exchange_rate
     site = site or _Site(Settings(time_zone=instance.time_zone), _DEFAULTS, _DESCRIBABLE)
     usual = default_zone(instance.country)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ebbwatt.core.series import Floats
 
-from ..sizing.program import Program
+from ..solver import Program
 
 _TINY = 1e-9
 

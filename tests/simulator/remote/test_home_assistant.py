@@ -104,7 +104,7 @@ async def test_ebbwatts_own_settings(running, hass_read_only_access_token, monke
     reply = {"settings": {"time_zone": "Europe/Riga"}, "zone": "LV"}
     answer_settings(running.hass, lambda connection, id_: connection.send_result(id_, reply))
     instance = await read(running)
-    assert (instance.settings.time_zone, instance.zone) == ("Europe/Riga", "LV")
+    assert (instance.settings["time_zone"], instance.zone) == ("Europe/Riga", "LV")
     assert any("shows no battery" in note for note in instance.home.notes)
 
     monkeypatch.delenv("EBBWATT_HA_TOKEN")

@@ -5,7 +5,7 @@ import json
 import highspy
 import numpy as np
 
-from ebbwatt.simulator.sizing.asset import Constraint
+from ebbwatt.simulator.readers.macro.asset import Constraint
 
 YEAR_H = 8760
 

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from ebbwatt.simulator.errors import InputError
-from ebbwatt.simulator.sizing.asset import Asset, Constraint, Edge
-from ebbwatt.simulator.sizing.files import read_assets
+from ebbwatt.simulator.readers.macro.asset import Asset, Constraint, Edge
+from ebbwatt.simulator.readers.macro.files import read_assets
 from ebbwatt.simulator.sizing.model import Demand, years_in
 from ebbwatt.simulator.sizing.study import size_asset
 from tests.simulator.files import answer

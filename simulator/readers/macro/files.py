@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..readers.cells import listed, quoted
-from ..readers.options import DEFAULT_OPTIONS, ReadOptions
-from ..readers.table import key
-from ..readers.text import decode, read_bytes
+from ...errors import InputError
+from ..cells import listed, quoted
+from ..options import DEFAULT_OPTIONS, ReadOptions
+from ..table import key
+from ..text import decode, read_bytes
 from .asset import Asset
 from .attributes import build_asset
 from .columns import instances_in_rows

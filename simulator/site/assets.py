@@ -7,8 +7,8 @@ from typing import Any
 
 from ebbwatt.core.fields import SettingsError
 
-from ..site.text import plain_key
-from .asset import Asset, Constraint
+from ..readers.macro.asset import Asset, Constraint
+from .text import plain_key
 
 _LOGGER = logging.getLogger(__name__)
 _ASSET_KEYS = ("asset", "asset_id", "capacity_mw")
@@ -89,7 +89,8 @@ def _expanded(table: Any, folder: Path, where: str) -> Any:
 
 
 def _asset(given: Mapping[str, Any], folder: Path) -> Asset:
-    from .files import read_assets  # Most site files name no asset, and need not load Arrow.
+    # Most site files name no asset, and need not load Arrow.
+    from ..readers.macro.files import read_assets
 
     if not isinstance(given.get("asset"), str):
         raise SettingsError("asset", 'must name a Macro asset file, such as "electrolyzer.json"')

@@ -6,7 +6,7 @@ from dataclasses import fields
 from difflib import get_close_matches
 from typing import Any
 
-from ..readers.cells import quoted
+from ..cells import quoted
 from .asset import Asset, Constraint, Edge
 from .series import SeriesFinder
 from .values import AssetError, as_boolean, as_hourly, as_number, as_object, as_text, shown

@@ -5,8 +5,8 @@ from math import inf
 import pytest
 
 from ebbwatt.simulator.errors import InputError
-from ebbwatt.simulator.sizing.asset import Asset, Constraint, Edge
-from ebbwatt.simulator.sizing.files import merged, read_assets
+from ebbwatt.simulator.readers.macro.asset import Asset, Constraint, Edge
+from ebbwatt.simulator.readers.macro.files import merged, read_assets
 from tests.simulator.sizing.assets import on, write_asset
 
 SIZED = dict.fromkeys(("unidirectional", "has_capacity", "can_expand", "can_retire"), True)

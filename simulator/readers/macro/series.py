@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import InputError
-from ..readers.options import ReadOptions
-from ..readers.table import Table, load_table
+from ...errors import InputError
+from ..options import ReadOptions
+from ..table import Table, load_table
 from .asset import Hourly
 
 

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
-from ..readers.cells import quoted
-from ..readers.numbers import is_number
-from ..readers.options import ReadOptions
-from ..readers.table import Table, key, load_table
+from ...errors import InputError
+from ..cells import quoted
+from ..numbers import is_number
+from ..options import ReadOptions
+from ..table import Table, key, load_table
 from .attributes import attribute_paths
 
 _TEXT_ATTRIBUTES = ("id", "location", "vertex", "path", "header")

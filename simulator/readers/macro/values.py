@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from ..readers.cells import quoted
+from ..cells import quoted
 from .asset import Hourly
 from .series import SeriesFinder
 

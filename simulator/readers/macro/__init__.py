@@ -1,0 +1,1 @@
+"""Read electrolyzers from the asset files of MacroEnergy."""
