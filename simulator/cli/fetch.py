@@ -14,7 +14,7 @@ from ..errors import InputError
 from ..readers.notes import coverage
 from ..readers.plain import emit, price_lines
 from ..remote.prices import FetchOptions, cached_prices
-from ..remote.services import Source
+from ..remote.services import ServiceName
 from ..report.progress import progress_bar
 from .inputs import day
 
@@ -29,7 +29,7 @@ def fetch(
         ),
     ] = None,
     source: Annotated[
-        Source | None,
+        ServiceName | None,
         typer.Option(
             help="Without it: ENTSO-E if EBBWATT_ENTSOE_TOKEN is set, else Energy-Charts."
         ),

@@ -28,7 +28,7 @@ def cache_folder(given: Path | None, stand_in: str | None) -> Path:
 
 
 @dataclass
-class Day:
+class CachedDay:
     """What a service answered for a market day. It may have had no prices, or only some."""
 
     source: str
@@ -36,14 +36,14 @@ class Day:
     prices: Series = field(default_factory=Series.of)
 
 
-class PriceCache:
+class DownloadCache:
     """One zone's market days."""
 
     def __init__(self, folder: Path, zone: str) -> None:
         self.folder = folder / f"prices-v{VERSION}" / zone
-        self._months: dict[str, dict[date, Day]] = {}
+        self._months: dict[str, dict[date, CachedDay]] = {}
 
-    def get(self, day: date) -> Day | None:
+    def get(self, day: date) -> CachedDay | None:
         """Return what was answered for a day, or None if nothing was."""
         return self._month(f"{day:%Y-%m}").get(day)
 
@@ -52,7 +52,7 @@ class PriceCache:
         held = self.get(day)
         return held is not None and held.prices.covers(*day_bounds(day, MARKET_TIME))
 
-    def store(self, first: date, last: date, answer: Day) -> None:
+    def store(self, first: date, last: date, answer: CachedDay) -> None:
         """Keep the answer for some days. New prices replace old ones; a hole never does."""
         days = [first + timedelta(days=n) for n in range((last - first).days + 1)]
         for day in days:
@@ -60,23 +60,23 @@ class PriceCache:
             if held and held.currency == answer.currency and len(prices):
                 prices = prices.filled_from(held.prices)
             if len(prices) or not held:
-                self._month(f"{day:%Y-%m}")[day] = Day(answer.source, answer.currency, prices)
+                self._month(f"{day:%Y-%m}")[day] = CachedDay(answer.source, answer.currency, prices)
         for month in sorted({f"{day:%Y-%m}" for day in days}):
             self._write(month)
 
-    def _month(self, month: str) -> dict[date, Day]:
+    def _month(self, month: str) -> dict[date, CachedDay]:
         if month not in self._months:
             self._months[month] = self._read(month)
         return self._months[month]
 
-    def _read(self, month: str) -> dict[date, Day]:
+    def _read(self, month: str) -> dict[date, CachedDay]:
         """Take a damaged file for an absent one, so that it is downloaded again."""
         try:
             data = json.loads((self.folder / f"{month}.json").read_bytes())
             if data["version"] != VERSION:
                 return {}
             return {
-                date.fromisoformat(day): Day(
+                date.fromisoformat(day): CachedDay(
                     str(held["source"]), held["currency"], Series.of(held["prices"])
                 )
                 for day, held in data["days"].items()

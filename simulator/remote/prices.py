@@ -23,9 +23,9 @@ from ebbwatt.core.series import Series, Timestamp
 from ..errors import InputError
 from ..readers import Prices
 from ..readers.zones import zone_code
-from .cache import Day, PriceCache, cache_folder
-from .services import TOKEN_VARIABLES, Service, Source, choose_service
-from .tokens import without
+from .cache import CachedDay, DownloadCache, cache_folder
+from .services import TOKEN_VARIABLES, Service, ServiceName, choose_service
+from .tokens import redacted
 
 FIRST_DAY = date(2015, 1, 1)
 RETRY_AFTER_S = (1.0, 3.0)
@@ -37,7 +37,7 @@ _CREDITS = {"Energy-Charts": "Energy-Charts (CC BY 4.0, Bundesnetzagentur | SMAR
 class FetchOptions:
     """None leaves the matter to the environment."""
 
-    source: Source | None = None
+    source: ServiceName | None = None
     endpoint: str | None = None
     cache: Path | None = None
     refresh: bool = False
@@ -63,7 +63,7 @@ def cached_prices(
     if not days:
         raise InputError(f"prices can be downloaded for the days from {FIRST_DAY} to {tomorrow}")
 
-    cache, notes = PriceCache(cache_folder(options.cache, None), code), []
+    cache, notes = DownloadCache(cache_folder(options.cache, None), code), []
     try:
         service = choose_service(ZONES[code], options.source, options.endpoint)
     except InputError:
@@ -71,12 +71,12 @@ def cached_prices(
         if options.refresh or options.endpoint or not all(map(cache.get, days)):
             raise
     else:
-        cache = PriceCache(cache_folder(options.cache, service.stand_in), code)
+        cache = DownloadCache(cache_folder(options.cache, service.stand_in), code)
         wanted = [day for day in days if options.refresh or not cache.is_whole(day)]
         try:
             _download(service, cache, wanted, progress)
         except FeedError as error:
-            problem = without(service.token, f"{service.title}: {error}")
+            problem = redacted(service.token, f"{service.title}: {error}")
             if options.refresh or not all(map(cache.get, days)):
                 raise InputError(f"{problem}. {_advice(error, cache, days)}") from None
             notes.append(f"{problem}. The cache is used as it is.")
@@ -84,7 +84,7 @@ def cached_prices(
 
 
 def _download(
-    service: Service, cache: PriceCache, wanted: list[date], progress: Callable[[int, int], None]
+    service: Service, cache: DownloadCache, wanted: list[date], progress: Callable[[int, int], None]
 ) -> None:
     remaining = wanted
     while remaining:
@@ -94,23 +94,23 @@ def _download(
         remaining = remaining[len(batch) :]
 
 
-def _ask(service: Service, first: date, last: date) -> Day:
+def _ask(service: Service, first: date, last: date) -> CachedDay:
     source = service.stand_in or service.title
     pauses = iter(RETRY_AFTER_S)
     while True:
         try:
             series, currency = service.prices(first, last)
         except NotPublishedError:
-            return Day(source)
+            return CachedDay(source)
         except (OutageError, MalformedError):
             if (pause := next(pauses, None)) is None:
                 raise
             time.sleep(pause)
         else:
-            return Day(source, currency, series)
+            return CachedDay(source, currency, series)
 
 
-def _advice(error: FeedError, cache: PriceCache, days: list[date]) -> str:
+def _advice(error: FeedError, cache: DownloadCache, days: list[date]) -> str:
     if isinstance(error, TokenRefusedError):
         return f"Check the token in {' or '.join(TOKEN_VARIABLES)}."
     kept = f"{sum(map(cache.is_whole, days))} of {len(days)} days are in the cache"
@@ -120,7 +120,7 @@ def _advice(error: FeedError, cache: PriceCache, days: list[date]) -> str:
     )
 
 
-def _gathered(zone: str, cache: PriceCache, days: list[date], notes: list[str]) -> Prices:
+def _gathered(zone: str, cache: DownloadCache, days: list[date], notes: list[str]) -> Prices:
     held = [each for each in map(cache.get, days) if each and len(each.prices)]
     if not held:
         raise InputError(f"no prices are published for {zone} from {days[0]} to {days[-1]}")

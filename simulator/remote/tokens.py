@@ -16,6 +16,6 @@ def token_from(variables: Sequence[str]) -> str:
     return ""
 
 
-def without(token: str, message: str) -> str:
+def redacted(token: str, message: str) -> str:
     """Take a token out of a message, in case a server repeated it."""
     return message.replace(token, "[token]") if token else message

@@ -14,11 +14,14 @@ from ebbwatt.simulator.emulators.entsoe import TOKEN, EntsoeEmulator, acknowledg
 from ebbwatt.simulator.emulators.keyless import EnergyChartsEmulator, EnergyZeroEmulator
 from ebbwatt.simulator.emulators.price_service import Fault
 from ebbwatt.simulator.readers import read_prices
-from ebbwatt.simulator.remote import prices, services
+from ebbwatt.simulator.remote import download, prices, services
 
 START, END = midnight(date(2025, 9, 1), MARKET_TIME), midnight(date(2025, 11, 10), MARKET_TIME)
 PRICES = Series.regular(START, 900, ((n % 200 - 20) / 1000 for n in range(int(END - START) // 900)))
 PERIOD = ("--from", "2025-09-01", "--to", "2025-11-10")
+
+# entsoe-py silences this when it is imported, but pytest resets the filters for each test.
+pytestmark = pytest.mark.filterwarnings("ignore::bs4.XMLParsedAsHTMLWarning")
 
 
 @pytest.fixture
@@ -52,7 +55,7 @@ def assert_all_there(spot):
     assert spot.value == pytest.approx(PRICES.value)
 
 
-@pytest.mark.parametrize("source", list(services.Source))
+@pytest.mark.parametrize("source", list(services.ServiceName))
 async def test_each_source_fills_the_cache_once(fetch, servers, tmp_path, source):
     outcome = await fetch(*PERIOD, "--source", source, "-o", tmp_path / "prices.csv")
     assert (outcome.code, outcome.out) == (0, "")
@@ -93,7 +96,7 @@ async def test_a_failure_is_one_line_without_the_token(
     fetch, servers, caplog, monkeypatch, tmp_path, fault
 ):
     caplog.set_level(logging.DEBUG)
-    monkeypatch.setattr(services, "TIMEOUT_S", 0.2 if fault is Fault.STALL else 30)
+    monkeypatch.setattr(download, "TIMEOUT_S", 0.2 if fault is Fault.STALL else 30)
     servers["entsoe"].fault = fault
     outcome = await fetch(*PERIOD)
     assert (outcome.code, outcome.err.count("\n")) == (1, 1)
@@ -108,6 +111,34 @@ async def test_the_token_is_neither_repeated_nor_redirected(fetch, servers):
     servers["entsoe"].redirect_to = servers["energyzero"].url
     assert "HTTP 307" in (await fetch(*PERIOD)).err
     assert not servers["energyzero"].requests
+
+
+async def test_entsoe_py_sends_the_request_and_the_token_goes_in_a_header(fetch, servers):
+    assert (await fetch(*PERIOD)).code == 0
+    request = servers["entsoe"].requests[0]
+    assert request.headers["User-Agent"].startswith("entsoe-py")
+    assert request.headers["SECURITY_TOKEN"] == TOKEN
+    assert "securityToken" not in request.query
+
+
+@pytest.mark.parametrize(
+    ("reason", "said"),
+    [
+        ("No matching data found", "no prices are published"),
+        ("Please check you request against dependency tables", "rejected"),
+        ("The amount of requested data exceeds allowed limit", "rejected"),
+        (
+            "requested data to be gathered via the offset parameter exceeds the allowed limit",
+            "rejected",
+        ),
+        (f"Unheard of: {TOKEN}", "Unheard of: [token]"),
+    ],
+)
+async def test_refusals_that_entsoe_py_reads_itself(fetch, servers, reason, said):
+    servers["entsoe"].reply = lambda query: (400, acknowledgement(reason))
+    outcome = await fetch(*PERIOD)
+    assert (outcome.code, outcome.err.count("\n")) == (1, 1)
+    assert said in outcome.err
 
 
 async def test_a_service_that_is_not_there(fetch):
