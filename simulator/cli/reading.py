@@ -19,13 +19,14 @@ def _flag(kind: Any, text: str, metavar: str | None = None) -> Any:
 
 FLAGS = {
     "zone": _flag(str, "The bidding zone of the prices, such as NL or DE-LU.", "NAME"),
+    "point": _flag(str, "The settlement point, in a price file that has several.", "NAME"),
     "time_zone": _flag(str, "The zone of times for which a file states none.", "TZ"),
     "date_order": _flag(DateOrder, "How to read a date such as 01/02/2025."),
     "decimal": _flag(DecimalMark, "The decimal mark in a number such as 1.234."),
     "column": _flag(
         list[str],
         "Which column holds what. Roles: time, end, import, export, grid, pv, load, battery, "
-        "excluded, price and more. Repeat it to add columns up; ROLE=-NAME flips the sign.",
+        "excluded, price, point and more. Repeat it to add columns up; ROLE=-NAME flips the sign.",
         "ROLE=NAME",
     ),
     "entity": _flag(

@@ -19,11 +19,11 @@ from ..readers.cells import listed
 from ..readers.macro.asset import Asset
 from ..readers.macro.files import read_assets
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..readers.prices import PointPrices, zone_of_days
 from ..sizing import results
 from ..sizing.model import Demand
 from ..sizing.prices import HourlyPrices, dated_prices, numbered_prices, read_price_table
 from ..sizing.study import size_asset
-from ..tbx.market import Market, market_zone
 from .inputs import Json, check_outputs, optional_day
 from .reading import reading_flags
 
@@ -115,12 +115,12 @@ def _hourly(
     reading: ReadOptions,
 ) -> list[HourlyPrices]:
     read = read_price_table(paths, reading)
-    if not isinstance(read, Market):
+    if not isinstance(read, PointPrices):
         if any(days):
             raise InputError(f"{read.name}: has no dates, so --from and --to cannot apply")
         return [numbered_prices(each, read, point) for each in assets]
     _tell(list(read.notes))
-    zone, _ = market_zone([read], reading.time_zone)
+    zone, _ = zone_of_days([read], reading.time_zone)
     start, end = (midnight(each, zone) if each else None for each in days)
     return [dated_prices(each, read, point, start, end) for each in assets]
 

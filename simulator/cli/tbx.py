@@ -8,10 +8,11 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..readers.files import read_point_prices
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
+from ..readers.prices import PointPrices, distinct_points, point_key, zone_of_days
 from ..tbx import display, writing
-from ..tbx.market import Market, days_of, distinct_points, folded, market_zone
-from ..tbx.reading import read_market
+from ..tbx.days import days_of
 from ..tbx.resources import (
     DEFAULT_EFFICIENCY,
     LIMITS,
@@ -21,7 +22,7 @@ from ..tbx.resources import (
     read_resources,
 )
 from ..tbx.scoring import score
-from ..tbx.totals import Period, totals
+from ..tbx.totals import TotalsBy, totals
 from .inputs import Json, check_outputs, optional_day
 from .reading import reading_flags
 
@@ -61,7 +62,7 @@ def tbx(
     achievable: Annotated[
         bool, typer.Option("--achievable", help="Add one cycle a day in time order, with losses.")
     ] = False,
-    by: Annotated[Period | None, typer.Option(help="Daily rows, or totals.")] = None,
+    by: Annotated[TotalsBy | None, typer.Option(help="Daily rows, or totals.")] = None,
     as_json: Json = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
     output: Annotated[
@@ -82,7 +83,7 @@ def tbx(
     if not any(files.values()):
         raise InputError("give prices with --day-ahead FILE, --real-time FILE or both")
     listed = read_resources(resources, efficiency, reading) if resources else []
-    markets = {name: read_market(paths, reading) for name, paths in files.items() if paths}
+    markets = {name: read_point_prices(paths, reading) for name, paths in files.items() if paths}
     both = list(markets.values())
     if resources:
         batteries = _at_points(listed, point, resources)
@@ -93,14 +94,14 @@ def tbx(
             for duration in dict.fromkeys(hours or [])
         ]
     check_points(batteries, both, str(resources or "--point"))
-    zone, assumption = market_zone(both, reading.time_zone)
+    zone, assumption = zone_of_days(both, reading.time_zone)
     daily = score(markets, batteries, _days(both, zone, start, end), zone, achievable=achievable)
 
     if output:
-        writing.write_file(totals(daily, by or Period.DAY), output)
+        writing.write_file(totals(daily, by or TotalsBy.DAY), output)
     if as_json or as_csv:
         write = writing.write_json if as_json else writing.write_csv
-        write(totals(daily, by or Period.DAY), sys.stdout)
+        write(totals(daily, by or TotalsBy.DAY), sys.stdout)
     elif not output:
         display.show(daily, list(markets), by, str(zone))
     notes = *(note for each in both for note in each.notes), assumption, display.flagged_days(daily)
@@ -124,13 +125,13 @@ def _check_battery(
 
 def _at_points(listed: list[Resource], points: list[str] | None, path: Path) -> list[Resource]:
     for point in points or ():
-        if all(folded(each.point) != folded(point) for each in listed):
+        if all(point_key(each.point) != point_key(point) for each in listed):
             raise InputError(f"{path}: no resource is at the settlement point {point!r}")
-    wanted = {folded(point) for point in points or ()}
-    return [each for each in listed if not wanted or folded(each.point) in wanted]
+    wanted = {point_key(point) for point in points or ()}
+    return [each for each in listed if not wanted or point_key(each.point) in wanted]
 
 
-def _days(markets: list[Market], zone: tzinfo, start: date, end: date) -> list[date]:
+def _days(markets: list[PointPrices], zone: tzinfo, start: date, end: date) -> list[date]:
     known = days_of(markets, zone)
     if not (days := [each for each in known if start <= each < end]):
         raise InputError(

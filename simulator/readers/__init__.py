@@ -1,28 +1,18 @@
 """Read a home's history, or prices, from the files that people have.
 
-A file becomes a `table`, whose header gives away its `layouts` entry. `stamps` reads its times,
-`meters` or `prices` its values, and `combine` makes one series of all the files.
+`formats` opens a file as tables, whose header gives away their entry in `layouts`. `time_columns`
+and `stamps` read the times. A home's values go through `meters` and `combine`; prices go through
+`price_columns`, `price_tables` and `price_join`. `files` leads both.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
-
-from ebbwatt.core.series import Series
 
 from ..home import Home
 from .options import DEFAULT_OPTIONS, ReadOptions
+from .prices import Prices
 
 __all__ = ["Prices", "ReadOptions", "read_home", "read_prices"]
-
-
-@dataclass(frozen=True)
-class Prices:
-    """Spot prices per kWh."""
-
-    spot: Series
-    currency: str = "EUR"
-    notes: tuple[str, ...] = ()
 
 
 def read_home(paths: Sequence[Path], options: ReadOptions = DEFAULT_OPTIONS) -> Home:

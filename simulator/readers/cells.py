@@ -46,6 +46,28 @@ def to_numpy(array: Any, dtype: type[np.generic]) -> NDArray[Any]:
     return np.frombuffer(array.buffers()[1], dtype)[array.offset : array.offset + len(array)]
 
 
+def to_arrow(values: NDArray[Any], kind: Any = None) -> Any:
+    """Make an array of a type that is stored like these numbers. NaN becomes null."""
+    values = np.ascontiguousarray(values)
+    known = np.packbits(~np.isnan(values), bitorder="little")
+    buffers = [pa.py_buffer(known), pa.py_buffer(values)]
+    return pa.Array.from_buffers(kind or pa.from_numpy_dtype(values.dtype), len(values), buffers)
+
+
+def texts_at(texts: Sequence[str], positions: Rows) -> Any:
+    """Make a column of the text at each position, with null for a negative one."""
+    known = pa.py_buffer(np.packbits(positions >= 0, bitorder="little"))
+    picked = take(from_texts(texts), np.maximum(positions, 0)).cast(pa.string())
+    return pa.Array.from_buffers(pa.string(), len(picked), [known, *picked.buffers()[1:]])
+
+
+def with_nan(array: Any, dtype: type[np.generic]) -> NDArray[Any]:
+    """Return the stored numbers. Only an array with nulls goes the slow way, and gets NaN."""
+    if array.null_count:
+        return np.asarray(array.to_numpy(zero_copy_only=False))
+    return to_numpy(array, dtype)
+
+
 def buffers(cells: Cells) -> tuple[Rows, NDArray[np.uint8]]:
     """Return where each cell begins (and the last ends), and the bytes of them all."""
     _, offsets, data = cells.buffers()

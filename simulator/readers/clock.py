@@ -4,7 +4,7 @@ from datetime import datetime, timedelta, tzinfo
 
 import numpy as np
 
-from ebbwatt.core.series import DAY_S, QUARTER_S, Floats
+from ebbwatt.core.series import DAY_S, HOUR_S, QUARTER_S, Floats
 
 from .cells import Mask
 
@@ -47,6 +47,21 @@ def to_utc(wall: Floats, zone: tzinfo) -> tuple[Floats, Mask]:
         second = rows[_second_pass(wall[rows])]
         moment[second] = later[second]
     return moment, skipped
+
+
+def near_a_change(wall: Floats, zone: tzinfo) -> Mask:
+    """Mark the hours that are skipped or repeated, and enough around them to show an order."""
+    (before, after), (just_before, just_after) = candidates(wall, zone), candidates(wall - 1, zone)
+    hours = np.unique(wall[(before != after) | (just_before != just_after)] // HOUR_S)
+    return np.isin(wall // HOUR_S, np.add.outer(hours, np.arange(-2, 3)))
+
+
+def skipped_time(zone: tzinfo) -> str:
+    """Say what is wrong with a row in the hour that the clocks skip."""
+    return (
+        f"this time does not exist in {zone}, where the clocks went forward. "
+        "Give the file's zone with --time-zone, such as UTC, or Etc/GMT-1 for winter time."
+    )
 
 
 def _second_pass(wall: Floats) -> Mask:

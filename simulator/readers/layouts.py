@@ -4,15 +4,15 @@ Patterns match a whole header after `table.key`: lower-case words with single sp
 """
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 from .options import DateOrder, Energy, Stamp
 from .table import Table, key
 
 
-class Shape(Enum):
+class Arrangement(Enum):
     """How a table holds its series."""
 
     COLUMNS = auto()
@@ -33,7 +33,7 @@ class Layout:
     """Headers that together give the layout away."""
     roles: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """For each role, patterns in order of preference. All that the first to match finds add up."""
-    shape: Shape = Shape.COLUMNS
+    arrangement: Arrangement = Arrangement.COLUMNS
     unit: str | None = None
     energy: Energy | None = None
     usual_energy: Energy | None = None
@@ -42,11 +42,19 @@ class Layout:
     time_zone: str | None = None
     date_order: DateOrder | None = None
     zone: str | None = None
+    fixed_clock: bool = False
+    """Whether its times are in `time_zone` whatever --time-zone says, which then cuts the days."""
+    by_point: bool = False
+    """Whether its prices are known to be those of settlement points."""
 
 
 _UNIT = r"( [km]?wh?| watts?)"
 _TARIFF = r"( t[1-4]| tariff? [1-4]| dag| nacht| day| night| normaal| laag| dal| hoog)"
 _PRICE = r"(price|prices|prijs|preis|prix|pris|spot|day ahead)"
+_POINT = ("settlement ?point", "settlement ?point ?name", "location", "node", "pnode ?name")
+_ERCOT_POINT = re.compile(r"(hb|lz) [a-z ]+")
+HOUR_ENDING = "hour ?ending|delivery ?hour|he"
+REPEATED_HOUR = "(repeat(ed)? ?hour|dst) ?flag"
 
 
 def _plain(names: str) -> tuple[str, ...]:
@@ -70,8 +78,31 @@ ANY_TABLE = Layout(
         "irradiance_w_m2": ("irradiance w m2",),
         "grid_on": ("grid on",),
         "co2_kg_per_kwh": ("co2 kg per kwh",),
-        "price": (rf"(.* )?{_PRICE}( .*)?", r".*\b(eur|usd|ct|cent|per) [km]wh\b.*"),
+        "price": (
+            rf"(.* )?{_PRICE}( .*)?",
+            r".*\b(eur|usd|ct|cent|per) [km]wh\b.*",
+            r".*(price|prijs|preis|prix|\b(lmp|spp)\b).*",
+        ),
+        "point": (*_POINT, "point", "hub"),
+        "point_type": ("settlement ?point ?type",),
+        # Where a point's row has several prices, the others are parts of this one.
+        "point_price": ("settlement ?point ?price", "spp", "lmp", "price"),
     },
+)
+
+_DELIVERY_HOURS = Layout(
+    "a table of delivery hours",
+    ("delivery ?date", HOUR_ENDING),
+    ANY_TABLE.roles,
+    time_zone="America/Chicago",
+    by_point=True,
+)
+_ERCOT = replace(
+    _DELIVERY_HOURS,
+    name="ERCOT",
+    marks=(HOUR_ENDING, REPEATED_HOUR),
+    unit="USD/MWh",
+    fixed_clock=True,
 )
 
 LAYOUTS = (
@@ -120,12 +151,14 @@ LAYOUTS = (
             "export": (r"(injectie|injection|einspeisung).*",),
             "pv": (r"(productie|production).*",),
         },
-        Shape.REGISTER_ROWS,
+        Arrangement.REGISTER_ROWS,
         time_zone="Europe/Brussels",
         date_order=DateOrder.DMY,
     ),
     Layout(
-        "Home Assistant's history", ("entity id", "state", "last changed"), shape=Shape.STATE_ROWS
+        "Home Assistant's history",
+        ("entity id", "state", "last changed"),
+        arrangement=Arrangement.STATE_ROWS,
     ),
     Layout(
         "Home Assistant's Energy dashboard",
@@ -137,7 +170,7 @@ LAYOUTS = (
             "charge": ("battery in",),
             "discharge": ("battery out",),
         },
-        Shape.ENTITY_ROWS,
+        Arrangement.ENTITY_ROWS,
     ),
     Layout(
         "ENTSO-E",
@@ -170,6 +203,8 @@ LAYOUTS = (
         date_order=DateOrder.DMY,
         zone="NL",
     ),
+    _ERCOT,
+    _DELIVERY_HOURS,
 )
 
 
@@ -187,3 +222,10 @@ def recognise(table: Table) -> Layout:
     header = table.header[:100]
     fitting = (each for each in LAYOUTS if all(matching(header, mark) for mark in each.marks))
     return next(fitting, ANY_TABLE)
+
+
+def with_points(layout: Layout, names: Iterable[str], *, by_hour: bool) -> Layout:
+    """Let the names of settlement points give a market away, where the header did not."""
+    if "point" not in layout.roles or not any(_ERCOT_POINT.fullmatch(key(each)) for each in names):
+        return layout
+    return replace(_ERCOT, fixed_clock=by_hour)

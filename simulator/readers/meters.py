@@ -1,4 +1,4 @@
-"""Take a home's tracks from a table, in whichever shape it holds them."""
+"""Take a home's tracks from a table, in whichever arrangement it holds them."""
 
 import re
 from dataclasses import replace
@@ -10,11 +10,11 @@ from ebbwatt.core.series import Floats
 from ..errors import InputError
 from .cells import Rows, distinct, from_texts, listed, quoted
 from .counters import energy_kind
-from .layouts import ANY_TABLE, Layout, Shape, matching
+from .layouts import ANY_TABLE, Arrangement, Layout, matching
 from .notes import Notes
 from .options import Energy
 from .roles import HOME_ROLES, METER, UNITLESS, Choice, NothingHereError, named_choices, overruled
-from .stamps import Stamps, read_stamps
+from .stamps import RowTimes, read_stamps
 from .table import Table, key
 from .track import Parts, Track
 from .units import AS_IT_IS, KWH, Unit, unit_in, unit_named
@@ -26,12 +26,12 @@ _NOT_ELECTRICITY = re.compile(r"\b(gas|water|m3)\b|^levering$")
 def meter_tracks(table: Table, layout: Layout, notes: Notes) -> list[Track]:
     """Return what a table measured, or raise NothingHereError."""
     readers = {
-        Shape.COLUMNS: _from_columns,
-        Shape.REGISTER_ROWS: _from_registers,
-        Shape.STATE_ROWS: _from_states,
-        Shape.ENTITY_ROWS: _from_entities,
+        Arrangement.COLUMNS: _from_columns,
+        Arrangement.REGISTER_ROWS: _from_registers,
+        Arrangement.STATE_ROWS: _from_states,
+        Arrangement.ENTITY_ROWS: _from_entities,
     }
-    return readers[layout.shape](table, layout, notes)
+    return readers[layout.arrangement](table, layout, notes)
 
 
 def _choose(table: Table, layout: Layout, names: list[str], kinds: list[str]) -> list[Choice]:
@@ -64,7 +64,7 @@ def _unit(table: Table, layout: Layout, choice: Choice) -> Unit:
     )
 
 
-def _track(stamps: Stamps, choice: Choice, unit: Unit, rows: Rows, values: Floats) -> Track:
+def _track(stamps: RowTimes, choice: Choice, unit: Unit, rows: Rows, values: Floats) -> Track:
     return Track(
         source=stamps.table.name,
         name=choice.name,
@@ -79,7 +79,8 @@ def _track(stamps: Stamps, choice: Choice, unit: Unit, rows: Rows, values: Float
     )
 
 
-def _from_columns(table: Table, layout: Layout, notes: Notes) -> list[Track]:
+def column_choices(table: Table, layout: Layout) -> list[Choice]:
+    """Tell from the header alone which columns a meter filled, or raise NothingHereError."""
     choices = _choose(table, layout, list(table.header), list(table.header))
     if not choices:
         if (
@@ -97,6 +98,11 @@ def _from_columns(table: Table, layout: Layout, notes: Notes) -> list[Track]:
     for choice in choices:
         if table.header.count(choice.name) > 1:
             raise InputError(f"{table.name}: two columns are called {quoted(choice.name)}")
+    return choices
+
+
+def _from_columns(table: Table, layout: Layout, notes: Notes) -> list[Track]:
+    choices = column_choices(table, layout)
     named = {key(each.name) for each in named_choices(table.options)}
     stamps = read_stamps(table, layout, notes, named=any(key(c.name) in named for c in choices))
     table, tracks = stamps.table, list[Track]()

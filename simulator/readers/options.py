@@ -57,6 +57,8 @@ class ReadOptions:
     energy: Energy | None = None
     stamp: Stamp | None = None
     sheet: str | None = None
+    point: str | None = None
+    """The settlement point to take from a file that holds several."""
 
 
 DEFAULT_OPTIONS = ReadOptions()

@@ -13,7 +13,7 @@ UNITLESS = tuple(name for name in EXTRA_COLUMNS if not name.endswith("_w"))
 EXTRAS = {name.removesuffix("_w"): name for name in EXTRA_COLUMNS}
 HOME_ROLES = (*METER, "charge", "discharge", *EXTRAS)
 ONE_WAY = ("import", "export", "charge", "discharge")
-_ROLES = ("time", "end", *HOME_ROLES, "price")
+_ROLES = ("time", "end", *HOME_ROLES, "price", "point")
 
 
 class NothingHereError(InputError):

@@ -82,19 +82,29 @@ def in_order(track: Track, notes: Notes) -> Track:
     if not track.on_change:
         apart = np.abs(np.diff(track.value))
         differs = np.flatnonzero(repeated & (apart > 0))
-        if len(differs) > len(track.time) * _MOST_CONFLICTS:
+        if too_many_conflicts(len(differs), len(track.time)):
             at = differs[0]
             raise InputError(
                 f"{track.source}, lines {track.lines[at]} and {track.lines[at + 1]}: "
                 f"{quoted(track.name)} has two values for {when(track.time[at])}. "
                 "Keep one series in a file, and check --time-zone and --column time=NAME."
             )
-        source, time = track.source, track.time[:-1]
-        notes.count(source, time[repeated & (apart == 0)], "a row is repeated", "it counts once")
-        notes.count(source, time[differs], "rows for one time disagree", "they are left out")
+        time = track.time[:-1]
+        note_repeats(track.source, time[repeated & (apart == 0)], time[differs], notes)
         disputed = np.isin(track.time, time[differs])
         track = replace(track, value=np.where(disputed, np.nan, track.value))
     return track.take(np.append(~repeated, True))
+
+
+def too_many_conflicts(conflicts: int, rows: int) -> bool:
+    """Tell whether rows that disagree are more than a rare fault, and so are two series."""
+    return conflicts > rows * _MOST_CONFLICTS
+
+
+def note_repeats(source: str, alike: Floats, disputed: Floats, notes: Notes) -> None:
+    """Report the times that have more than one row."""
+    notes.count(source, alike, "a row is repeated", "it counts once")
+    notes.count(source, disputed, "rows for one time disagree", "they are left out")
 
 
 def usual_steps(time: Floats) -> Floats:
@@ -139,12 +149,13 @@ def intervals(track: Track) -> Series:
 
 
 def _lengths(track: Track, time: Floats) -> Floats:
-    stated = track.length_s > 0
+    length_s = track.length_s[::-1] if track.stamp is Stamp.END else track.length_s
+    stated = length_s > 0
     if stated.all():
-        return track.length_s
+        return length_s
     if len(time) < 2:
         raise InputError(f"{track.source}: one row does not tell how long an interval is")
-    return np.where(stated, track.length_s, usual_steps(time))
+    return np.where(stated, length_s, usual_steps(time))
 
 
 def spike_w(power_w: Floats) -> float:

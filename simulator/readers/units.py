@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from ebbwatt.core.series import Floats
+
 from ..errors import InputError
 from .cells import quoted
 from .table import key
@@ -23,7 +25,13 @@ class PriceUnit(NamedTuple):
     """How many make one whole unit of the currency per kWh."""
     currency: str | None
 
+    def per_mwh(self, values: Floats) -> Floats:
+        """Convert prices in this unit. Rounding keeps 0.10432 per kWh at 104.32."""
+        return values if self.divisor == 1000 else (values * (1000 / self.divisor)).round(9)
 
+
+PER_MWH = PriceUnit(1000, None)
+PER_KWH = PriceUnit(1, None)
 KWH = Unit(1000, is_energy=True)
 AS_IT_IS = Unit(1, is_energy=False)
 
@@ -75,3 +83,10 @@ def price_unit_named(text: str) -> PriceUnit:
     if unit and not unit.currency and re.fullmatch("[a-z]{3}", " ".join(known)):
         return PriceUnit(unit.divisor, known[0].upper())
     raise InputError(f"--price-unit: {quoted(text)} is not like EUR/MWh, EUR/kWh or ct/kWh")
+
+
+def price_unit_of(given: str | None, *stated: str) -> PriceUnit | None:
+    """Return the unit that the user gave, or else the first that one of these texts states."""
+    return (
+        price_unit_named(given) if given else next(filter(None, map(price_unit_in, stated)), None)
+    )

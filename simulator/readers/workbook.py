@@ -9,16 +9,16 @@ from datetime import datetime, timedelta
 
 from ..errors import InputError
 from .cells import listed, quoted
-from .grid import Grid, check_cells, from_rows
+from .splitting import RawTable, check_cells, from_rows
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,9})"[^>]{0,200}(?<!/)>')
 
 
-def from_workbook(data: bytes, name: str, sheet: str | None) -> list[Grid]:
+def from_workbook(data: bytes, name: str, sheet: str | None) -> list[RawTable]:
     """Split each sheet that has cells, or the one asked for."""
     from python_calamine import CalamineError, CalamineWorkbook
 
-    grids = []
+    sheets = []
     try:
         _check_extent(data, name)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -31,12 +31,12 @@ def from_workbook(data: bytes, name: str, sheet: str | None) -> list[Grid]:
             cells = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
             texts = enumerate(([_cell_text(cell) for cell in row] for row in cells), 1)
             if rows := [(line, row) for line, row in texts if any(row)]:
-                grids.append(replace(from_rows(rows, name), sheet=title))
+                sheets.append(replace(from_rows(rows, name), sheet=title))
     except (CalamineError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
         raise InputError(f"{name}: not a spreadsheet that can be read ({error})") from None
-    if not grids:
+    if not sheets:
         raise InputError(f"{name}: the file is empty")
-    return grids
+    return sheets
 
 
 def _check_extent(data: bytes, name: str) -> None:

@@ -11,15 +11,14 @@ from ebbwatt.core.series import HOUR_S, Floats, Timestamp
 
 from ..errors import InputError
 from ..readers.cells import listed, quoted
+from ..readers.files import read_point_prices
 from ..readers.macro.asset import Asset
+from ..readers.macro.hours import numbered_per_mwh, numbered_table
 from ..readers.options import ReadOptions
-from ..readers.table import Table, load_table
-from ..tbx.market import Market, folded
-from ..tbx.reading import MAX_PRICE, per_mwh, read_market
-from ..tbx.stamps import find_column
+from ..readers.prices import PointPrices, point_key
+from ..readers.table import Table
 
 MAX_HOURS = 10 * 8784
-_COUNTERS = ("timeindex", "hour", "index", "t", "column1")
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +31,12 @@ class HourlyPrices:
     values: Floats
 
 
-def read_price_table(paths: Sequence[Path], options: ReadOptions) -> Market | Table:
+def read_price_table(paths: Sequence[Path], options: ReadOptions) -> PointPrices | Table:
     """Read dated prices, or else a table that numbers its hours, as Macro's own series do."""
     try:
-        return read_market(paths, options)
+        return read_point_prices(paths, options)
     except InputError:
-        if len(paths) == 1 and paths[0].is_file() and (table := _numbered(paths[0], options)):
+        if len(paths) == 1 and paths[0].is_file() and (table := numbered_table(paths[0], options)):
             return table
         raise
 
@@ -46,16 +45,18 @@ def numbered_prices(asset: Asset, table: Table, chosen: str | None) -> HourlyPri
     """Take the chosen column, else the electricity vertex's, or the only one."""
     titles = table.header[1:]
     column = 1 + _point(asset, titles, table.name, chosen)
-    values = table.numbers(column) * per_mwh(table.options.price_unit, table.header[column])
-    if len(wrong := np.flatnonzero(~(np.abs(values) <= MAX_PRICE))):
-        raise table.error(wrong[0], "the price is missing, or too large", column)
+    values = numbered_per_mwh(table, column)
     if len(values) > MAX_HOURS:
         raise InputError(f"{table.name}: the period must last from an hour to ten years")
     return HourlyPrices(table.header[column], None, values)
 
 
 def dated_prices(
-    asset: Asset, market: Market, chosen: str | None, start: Timestamp | None, end: Timestamp | None
+    asset: Asset,
+    market: PointPrices,
+    chosen: str | None,
+    start: Timestamp | None,
+    end: Timestamp | None,
 ) -> HourlyPrices:
     """Average to hours the chosen column, else the electricity vertex's, or the only one."""
     point = _point(asset, market.points, market.origin, chosen)
@@ -78,26 +79,11 @@ def dated_prices(
     return HourlyPrices(column, float(first), values)
 
 
-def _numbered(path: Path, options: ReadOptions) -> Table | None:
-    try:
-        table = load_table(path, options)
-        if find_column(table, _COUNTERS) != 0 or len(table.header) < 2 or not len(table):
-            return None
-        numbers = table.numbers(0)
-    except InputError:
-        return None
-    if numbers[0] not in (0, 1):
-        return None
-    if len(skips := np.flatnonzero(np.diff(numbers) != 1)):
-        raise table.error(skips[0] + 1, f"the hour after {numbers[skips[0]]:g} is missing", 0)
-    return table
-
-
 def _point(asset: Asset, points: Sequence[str], origin: str, chosen: str | None) -> int:
     if len(points) == 1 and not chosen:
         return 0
-    vertex, names = chosen or asset.elec_edge.vertex or "", [folded(point) for point in points]
-    for name in map(folded, (vertex, vertex.removeprefix("elec_"))):
+    vertex, names = chosen or asset.elec_edge.vertex or "", [point_key(point) for point in points]
+    for name in map(point_key, (vertex, vertex.removeprefix("elec_"))):
         if name in names:
             return names.index(name)
     if not vertex:

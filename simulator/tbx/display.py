@@ -9,7 +9,7 @@ from .. import terminal
 from ..errors import InputError
 from ..terminal import TextTable
 from .scoring import MARKETS, ArrowTable
-from .totals import Period, totals
+from .totals import TotalsBy, totals
 
 _SHORT_ROWS = 100
 _MOST_ROWS = 20_000
@@ -22,13 +22,13 @@ _FLAGS = {
 }
 
 
-def show(daily: ArrowTable, given: Sequence[str], by: Period | None, zone: str) -> None:
+def show(daily: ArrowTable, given: Sequence[str], by: TotalsBy | None, zone: str) -> None:
     """Print the period asked for; by default the years, and days and months if they are few."""
     markets = MARKETS if len(given) > 1 else given
     tables, left_out = [], []
-    for period in [by] if by else list(Period):
+    for period in [by] if by else list(TotalsBy):
         results = totals(daily, period)
-        if not by and period is not Period.YEAR and len(results) > _SHORT_ROWS:
+        if not by and period is not TotalsBy.YEAR and len(results) > _SHORT_ROWS:
             left_out.append(f"--by {period}")
         elif len(results) > _MOST_ROWS:
             raise InputError(f"{len(results):,} rows are too many to show. Use --csv or --output.")
@@ -55,14 +55,14 @@ def flagged_days(daily: ArrowTable) -> str | None:
     )
 
 
-def _table(results: ArrowTable, markets: Sequence[str], period: Period) -> TextTable:
+def _table(results: ArrowTable, markets: Sequence[str], period: TotalsBy) -> TextTable:
     figures = {f"revenue_{market}": _LABELS[market] for market in markets}
     if "achievable_da" in results.column_names:
         figures |= {
             f"achievable_{each}": f"Achievable\n{_LABELS[each].lower()}" for each in markets
         }
     figures |= {f"spread_{each}": f"{_LABELS[each]}\nspread" for each in markets[:2]}
-    is_daily = period is Period.DAY
+    is_daily = period is TotalsBy.DAY
     plain = [name for name in results.column_names if not name.endswith("charge_hours")]
     rows = [
         [

@@ -12,10 +12,10 @@ from ebbwatt.core.series import Floats
 
 from ..errors import InputError
 from ..readers.cells import listed, quoted
+from ..readers.formats import load_table
 from ..readers.options import ReadOptions
-from ..readers.table import Table, load_table
-from .market import Market, distinct_points, folded
-from .stamps import find_column
+from ..readers.prices import PointPrices, distinct_points, point_key
+from ..readers.table import Table
 
 DEFAULT_EFFICIENCY = 0.85
 LIMITS = {"power_mw": (0.0001, 1_000_000), "hours": (0.001, 10_000), "efficiency": (0.01, 1)}
@@ -51,7 +51,7 @@ class Resource:
 def read_resources(path: Path, efficiency: float, options: ReadOptions) -> list[Resource]:
     """Read a table of names, settlement points, MW, and MWh or hours."""
     table = load_table(path, ReadOptions(decimal=options.decimal))
-    found = {role: find_column(table, names) for role, names in _COLUMNS.items()}
+    found = {role: table.find(*names) for role, names in _COLUMNS.items()}
     at = {role: column for role, column in found.items() if column is not None}
     size = "duration_hours" if "duration_hours" in at and "energy_mwh" not in at else "energy_mwh"
     for role in ("name", "settlement_point", "power_mw", size):
@@ -77,7 +77,7 @@ def read_resources(path: Path, efficiency: float, options: ReadOptions) -> list[
     return [Resource(*row) for row in zip(*columns, strict=True)]
 
 
-def points_of(markets: Sequence[Market]) -> list[str]:
+def points_of(markets: Sequence[PointPrices]) -> list[str]:
     """List the settlement points that the markets name, in the order of the files."""
     named = [market for market in markets if not market.unnamed] or markets[:1]
     if len(named) > 1 and all(named[1].row_of(each) is None for each in named[0].points):
@@ -86,17 +86,19 @@ def points_of(markets: Sequence[Market]) -> list[str]:
     return distinct_points(point for market in named for point in market.points)
 
 
-def check_points(resources: Sequence[Resource], markets: Sequence[Market], origin: str) -> None:
+def check_points(
+    resources: Sequence[Resource], markets: Sequence[PointPrices], origin: str
+) -> None:
     """Name every settlement point for which no market has prices."""
-    known = {folded(point): point for point in points_of(markets)}
-    unknown = {each.point: each.name for each in resources if folded(each.point) not in known}
+    known = {point_key(point): point for point in points_of(markets)}
+    unknown = {each.point: each.name for each in resources if point_key(each.point) not in known}
     # Prices that name no point can be anywhere, but in one place only.
     anywhere = all(each.unnamed for each in markets) and len({r.point for r in resources}) == 1
     if not unknown or anywhere:
         return
     described = []
     for point, name in list(unknown.items())[:10]:
-        close = get_close_matches(folded(point), known, n=1)
+        close = get_close_matches(point_key(point), known, n=1)
         owner = "" if name == point else f" of {quoted(name)}"
         hint = f" (did you mean {quoted(known[close[0]])}?)" if close else ""
         described.append(f"{quoted(point)}{owner}{hint}")

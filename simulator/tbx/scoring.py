@@ -18,11 +18,11 @@ from ebbwatt.core.series import HOUR_S, Floats
 from ebbwatt.core.spread import rank_weights, top_bottom
 
 from ..errors import InputError
-from ..readers.cells import Rows
+from ..readers.cells import Rows, texts_at, to_arrow
+from ..readers.prices import PointPrices
 from .achievable import achievable_plan
-from .arrays import texts_at, to_arrow
+from .days import day_slots
 from .dispatch import blended_plan, index_plan, takings
-from .market import Market
 from .resources import Resource
 
 ArrowTable: TypeAlias = Any
@@ -48,7 +48,7 @@ class _Block:
 
 
 @dataclass(frozen=True)
-class _Outcome:
+class _Trades:
     """What one market gives the rows of a block. NaN marks a row with missing prices."""
 
     spread: Floats
@@ -61,7 +61,7 @@ class _Outcome:
 
 
 def score(
-    markets: dict[str, Market],
+    markets: dict[str, PointPrices],
     resources: Sequence[Resource],
     days: Sequence[date],
     zone: tzinfo,
@@ -108,17 +108,17 @@ def score(
 
 
 def _blocks(
-    markets: dict[str, Market], resources: Sequence[Resource], bounds: Floats
+    markets: dict[str, PointPrices], resources: Sequence[Resource], bounds: Floats
 ) -> Iterator[_Block]:
-    slots = {name: [market.slots(*day) for day in bounds] for name, market in markets.items()}
+    slots = {name: [day_slots(market, *day) for day in bounds] for name, market in markets.items()}
     points = {name: _rows_of(market, resources) for name, market in markets.items()}
-    shapes, durations = defaultdict(list), defaultdict(list)
+    alike_days, durations = defaultdict(list), defaultdict(list)
     for day, (start, end) in enumerate(bounds):
         counts = [0 if (own := each[day]) is None else len(own) for each in slots.values()]
-        shapes[end - start, tuple(counts)].append(day)
+        alike_days[end - start, tuple(counts)].append(day)
     for number, resource in enumerate(resources):
         durations[resource.hours].append(number)
-    for (day_s, sizes), days in shapes.items():
+    for (day_s, sizes), days in alike_days.items():
         columns = {
             name: np.array([slots[name][day] for day in days])
             for name, size in zip(markets, sizes, strict=True)
@@ -137,28 +137,28 @@ def _blocks(
                 yield _Block(chosen, np.array(days)[place], day_s, prices)
 
 
-def _rows_of(market: Market, resources: Sequence[Resource]) -> Rows:
+def _rows_of(market: PointPrices, resources: Sequence[Resource]) -> Rows:
     """Return each resource's row of prices, or -1 if the market lacks its point."""
     rows = (0 if market.unnamed else market.row_of(each.point) for each in resources)
     return np.array([-1 if row is None else row for row in rows])
 
 
-def _gather(market: Market, points: Rows, slots: Rows, days: Rows) -> Floats:
-    prices: Floats = market.prices.take(points[:, None] * len(market.start) + slots[days])
+def _gather(market: PointPrices, points: Rows, slots: Rows, days: Rows) -> Floats:
+    prices: Floats = market.per_mwh.take(points[:, None] * len(market.start) + slots[days])
     prices[points < 0] = np.nan
     return prices
 
 
 def _outcomes(
     block: _Block, hours: float, power: Floats, efficiency: Floats, achievable: bool
-) -> dict[str, _Outcome]:
+) -> dict[str, _Trades]:
     given = {name: fetch() for name, fetch in block.prices.items()}
     quotes = {name: (prices, prices) for name, prices in given.items()}
     if len(quotes) == 2:
         count = math.lcm(*(each.shape[1] for each in given.values()))
         both = [np.repeat(each, count // each.shape[1], axis=1) for each in given.values()]
         quotes["blended"] = np.maximum(*both), np.minimum(*both)
-    outcomes: dict[str, _Outcome] = {}
+    outcomes: dict[str, _Trades] = {}
     for name, (sell, buy) in quotes.items():
         step_s = block.day_s / sell.shape[1]
         wanted = hours * HOUR_S / step_s
@@ -179,11 +179,11 @@ def _outcomes(
             real = np.zeros_like(sell)
             real[known] = achievable_plan(sell[known], buy[known], wanted, efficiency[known])
             earned = takings(real, sell, buy) * power * step_s / HOUR_S
-        outcomes[name] = _Outcome(spread, revenue, traded_h, step_s, plan, earned, real)
+        outcomes[name] = _Trades(spread, revenue, traded_h, step_s, plan, earned, real)
     return outcomes
 
 
-def _leading(outcomes: dict[str, _Outcome], count: int) -> Rows:
+def _leading(outcomes: dict[str, _Trades], count: int) -> Rows:
     """Return for each row the market whose schedule is given: blended, else the one there is."""
     leading = np.full(count, -1)
     for name, outcome in outcomes.items():
@@ -192,7 +192,7 @@ def _leading(outcomes: dict[str, _Outcome], count: int) -> Rows:
 
 
 def _figures(
-    outcomes: dict[str, _Outcome], given: Sequence[str], count: int, hours: float, achievable: bool
+    outcomes: dict[str, _Trades], given: Sequence[str], count: int, hours: float, achievable: bool
 ) -> dict[str, Any]:
     def by_market(field: str) -> Floats:
         """Return a row for each market, and a last one of NaN for "none of them"."""
@@ -227,7 +227,7 @@ def _figures(
 
 
 def _schedules(
-    outcomes: dict[str, _Outcome], start: Floats, power: Floats, achievable: bool
+    outcomes: dict[str, _Trades], start: Floats, power: Floats, achievable: bool
 ) -> dict[str, Any]:
     leading = _leading(outcomes, len(start))
     widest = max((each.plan.shape[1] for each in outcomes.values()), default=1)

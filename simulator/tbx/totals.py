@@ -10,7 +10,7 @@ from .scoring import DECIMALS, MARKETS, ArrowTable
 _IDENTITY = ("settlement_point", "power_mw", "duration_hours", "efficiency")
 
 
-class Period(StrEnum):
+class TotalsBy(StrEnum):
     """What one row of output covers."""
 
     DAY = "day"
@@ -18,12 +18,12 @@ class Period(StrEnum):
     YEAR = "year"
 
 
-def totals(daily: ArrowTable, period: Period) -> ArrowTable:
+def totals(daily: ArrowTable, period: TotalsBy) -> ArrowTable:
     """Total the days that have prices, and count them. With no such day, a total is null."""
-    if period is Period.DAY:
+    if period is TotalsBy.DAY:
         return daily
     dates = daily["date"].to_numpy()
-    label = dates.astype("datetime64[M]" if period is Period.MONTH else "datetime64[Y]")
+    label = dates.astype("datetime64[M]" if period is TotalsBy.MONTH else "datetime64[Y]")
     # Every resource has the same days in order, so each begins again on the first date.
     first = np.flatnonzero((dates == dates[0]) | (label != np.roll(label, 1)))
 

@@ -10,9 +10,10 @@ import numpy as np
 
 from ...errors import InputError
 from ..cells import quoted
+from ..formats import load_table
 from ..numbers import is_number
 from ..options import ReadOptions
-from ..table import Table, key, load_table
+from ..table import Table, key
 from .attributes import attribute_paths
 
 _TEXT_ATTRIBUTES = ("id", "location", "vertex", "path", "header")

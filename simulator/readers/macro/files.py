@@ -44,7 +44,7 @@ class AssetFile:
 
 
 @dataclass(frozen=True)
-class _Instance:
+class _AssetEntry:
     place: str
     kind: str
     data: dict[str, Any]
@@ -88,7 +88,7 @@ def merged(shared: Any, own: Any) -> Any:
     return shared + own if isinstance(shared, list) and isinstance(own, list) else own
 
 
-def _from_json(text: str, path: Path) -> Iterator[_Instance]:
+def _from_json(text: str, path: Path) -> Iterator[_AssetEntry]:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         table: dict[str, Any] = {}
         for name, value in pairs:
@@ -115,7 +115,7 @@ def _from_json(text: str, path: Path) -> Iterator[_Instance]:
         for instance in instances:
             number += 1
             name = quoted(instance["id"]) if isinstance(instance.get("id"), str) else number
-            yield _Instance(f"instance {name}", block["type"], merged(shared, instance))
+            yield _AssetEntry(f"instance {name}", block["type"], merged(shared, instance))
 
 
 def _blocks(value: Any, path: Path) -> Iterator[dict[str, Any]]:
@@ -130,6 +130,6 @@ def _blocks(value: Any, path: Path) -> Iterator[dict[str, Any]]:
         )
 
 
-def _from_csv(path: Path, options: ReadOptions) -> Iterator[_Instance]:
+def _from_csv(path: Path, options: ReadOptions) -> Iterator[_AssetEntry]:
     for line, kind, data in instances_in_rows(path, options):
-        yield _Instance(f"line {line}", kind, data)
+        yield _AssetEntry(f"line {line}", kind, data)

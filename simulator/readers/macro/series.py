@@ -5,8 +5,9 @@ from pathlib import Path
 import numpy as np
 
 from ...errors import InputError
+from ..formats import load_table
 from ..options import ReadOptions
-from ..table import Table, load_table
+from ..table import Table
 from .asset import Hourly
 
 

@@ -149,7 +149,7 @@ def test_bad_input_names_the_file_and_the_cause(refusal, content, cause):
 
 @pytest.mark.parametrize("remark", ["plain", '"a line\nbreak"'])
 def test_a_long_file_is_read_in_pieces(convert, refusal, monkeypatch, remark):
-    monkeypatch.setattr("ebbwatt.simulator.readers.grid._PIECE_BYTES", 20)
+    monkeypatch.setattr("ebbwatt.simulator.readers.splitting._PIECE_BYTES", 20)
     monkeypatch.setattr("ebbwatt.simulator.readers.cells._BLOCK_ROWS", 3)
     rows = [f"2024-01-20T{hour:02}:00Z,{hour**3},{remark}" for hour in range(24)]
     assert convert(["time,grid_w,remark", *rows, ""]).values == [hour**3 for hour in range(24)]

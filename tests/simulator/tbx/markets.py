@@ -4,6 +4,8 @@ import csv
 from datetime import datetime, timedelta
 
 import highspy
+import pyarrow as pa
+import pyarrow.parquet as pq
 
 # The specification's day: 18 and 19 at the bottom, 95 and 88 at the top.
 EXAMPLE = [20, 18, 19, *[40] * 16, 95, 88, 40, 40, 40]
@@ -14,6 +16,20 @@ ERCOT_HEADER = (
     "Delivery Date", "Hour Ending", "Repeated Hour Flag", "Settlement Point",
     "Settlement Point Price",
 )  # fmt: skip
+HOURS = list(enumerate(EXAMPLE))
+LAYOUTS = {
+    "long": ("Settlement Point,Hour,Price", "X,2024-01-15 {0:02}:00,{2}"),
+    "date and hour": ("date,hour,node,lmp", "2024-01-15,{0},X,{2}"),
+    "hour ending": ("Date,Hour Ending,X", "01/15/2024,{1},{2}"),
+    "interval end": ("Interval Ending,X", "2024-01-15 {1:02}:00,{2}"),
+    "inclusive end": ("start,end,X", "2024-01-15T{0:02}:00Z,2024-01-15T{0:02}:59:59Z,{2}"),
+    "unknown time header": ("Datum;X", "15.01.2024 {0}:00;{2},00"),
+    "remarks": ("time,X,Remarks", "2024-01-15 {0:02}:00,{2},checked"),
+    "no unit": ("timestamp,price", "2024-01-15 {0:02}:00,{2}"),
+    "volume": ("time,price_eur_mwh,volume_mwh", "2024-01-15 {0:02}:00,{2},{1}"),
+    "cents": ("time,point,Price (ct/kWh)", "2024-01-15 {0:02}:00,X,{3}"),
+    "convert's": ("start_utc,minutes,price_per_mwh", "2024-01-15T{0:02}:00:00Z,60,{2}"),
+}
 
 
 def moments(count, start=MIDNIGHT, minutes=60):
@@ -30,6 +46,23 @@ def write_wide(path, points, start=MIDNIGHT, minutes=60):
     times = moments(max(map(len, points.values())), start, minutes)
     stamps = [f"{time:%Y-%m-%dT%H:%M:%SZ}" for time in times]
     return write_rows(path, ["start_utc", *points], zip(stamps, *points.values(), strict=True))
+
+
+def write_layout(path, name, footer=""):
+    header, row = LAYOUTS[name]
+    rows = (row.format(hour, hour + 1, price, price / 10) for hour, price in HOURS)
+    path.write_text("\n".join([header, *rows, footer]))
+    return path
+
+
+def save_arrow(table, path):
+    if path.suffix == ".parquet":
+        pq.write_table(table, path, row_group_size=50_000)
+    else:
+        opener = pa.ipc.new_file if path.suffix == ".arrow" else pa.ipc.new_stream
+        with opener(path, table.schema) as writer:
+            writer.write_table(table)
+    return path
 
 
 def _day(count):

@@ -6,7 +6,6 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 import pytest
 
 from tests.simulator.files import refusal
@@ -14,33 +13,15 @@ from tests.simulator.tbx.markets import (
     BATTERY,
     ERCOT_HEADER,
     EXAMPLE,
+    HOURS,
+    LAYOUTS,
     UTC_DAYS,
     moments,
+    save_arrow,
+    write_layout,
     write_rows,
     write_wide,
 )
-
-HOURS = list(enumerate(EXAMPLE))
-LAYOUTS = {
-    "long": ("Settlement Point,Hour,Price", "X,2024-01-15 {0:02}:00,{2}"),
-    "date and hour": ("date,hour,node,lmp", "2024-01-15,{0},X,{2}"),
-    "hour ending": ("Date,Hour Ending,X", "01/15/2024,{1},{2}"),
-    "interval end": ("Interval Ending,X", "2024-01-15 {1:02}:00,{2}"),
-    "inclusive end": ("start,end,X", "2024-01-15T{0:02}:00Z,2024-01-15T{0:02}:59:59Z,{2}"),
-    "unknown time header": ("Datum;X", "15.01.2024 {0}:00;{2},00"),
-    "remarks": ("time,X,Remarks", "2024-01-15 {0:02}:00,{2},checked"),
-    "no unit": ("timestamp,price", "2024-01-15 {0:02}:00,{2}"),
-    "volume": ("time,price_eur_mwh,volume_mwh", "2024-01-15 {0:02}:00,{2},{1}"),
-    "cents": ("time,point,Price (ct/kWh)", "2024-01-15 {0:02}:00,X,{3}"),
-    "convert's": ("start_utc,minutes,price_per_mwh", "2024-01-15T{0:02}:00:00Z,60,{2}"),
-}
-
-
-def write_layout(path, name, footer=""):
-    header, row = LAYOUTS[name]
-    rows = (row.format(hour, hour + 1, price, price / 10) for hour, price in HOURS)
-    path.write_text("\n".join([header, *rows, footer]))
-    return path
 
 
 @pytest.mark.parametrize("name", LAYOUTS)
@@ -69,16 +50,6 @@ def test_another_markets_delivery_hours_are_not_taken_for_ercots(tbx, tmp_path):
     path = write_rows(tmp_path / "p.csv", ["Delivery Date", "Hour Ending", "MASS"], rows)
     (day,) = tbx("--day-ahead", path, *BATTERY, "--time-zone", "America/New_York")
     assert day["charge_hours"][0][0] == "2024-01-15T06:00:00Z"
-
-
-def save_arrow(table, path):
-    if path.suffix == ".parquet":
-        pq.write_table(table, path, row_group_size=50_000)
-    else:
-        opener = pa.ipc.new_file if path.suffix == ".arrow" else pa.ipc.new_stream
-        with opener(path, table.schema) as writer:
-            writer.write_table(table)
-    return path
 
 
 @pytest.mark.parametrize("suffix", [".parquet", ".arrow", ".arrows"])

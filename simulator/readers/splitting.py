@@ -1,4 +1,4 @@
-"""Split delimited text, rows, or a Parquet or Arrow file into a header and columns of text."""
+"""Split delimited text, or a sheet's rows, into a header and columns of text."""
 
 import csv
 import io
@@ -6,18 +6,15 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 import pyarrow.csv
 
 from ..errors import InputError
 from .cells import Cells, Rows, blank, from_texts
 from .dates import is_time
 from .numbers import is_number
-from .text import check_size
 
 MAX_CELLS = 100_000_000
 _END_OF_TEXT = "\uffff"
@@ -28,7 +25,7 @@ _UNIT = re.compile(r"(^|[\[(/ ])([km]?wh?|[€$£]|eur)($|[\]),/])", re.IGNORECA
 
 
 @dataclass(frozen=True)
-class Grid:
+class RawTable:
     """A file's cells, before any cleaning."""
 
     titles: tuple[str, ...]
@@ -38,11 +35,9 @@ class Grid:
     lines: Rows
     separator: str = ""
     sheet: str = ""
-    typed: bool = False
-    """Whether numbers were stored as numbers, so that their decimal mark is a point."""
 
 
-def from_csv(text: bytes, name: str) -> Grid:
+def from_csv(text: bytes, name: str) -> RawTable:
     """Split delimited text, which is in UTF-8."""
     declared = re.match(r'"?sep=(.)"?[;,\t]*\n', next(_lines(text), ""), re.IGNORECASE)
     if declared:
@@ -61,41 +56,7 @@ def from_csv(text: bytes, name: str) -> Grid:
         )
     except csv.Error as error:
         raise InputError(f"{name}, {error}") from None
-    return Grid(titles, header, columns, lines, separator)
-
-
-def from_arrow(data: bytes, name: str) -> Grid:
-    """Split a Parquet or an Arrow file."""
-    try:
-        if data.startswith(b"PAR1"):
-            from pyarrow.parquet import ParquetFile
-
-            file = ParquetFile(pa.BufferReader(data))
-            about = file.metadata
-            check_cells(name, about.num_rows * about.num_columns)
-            groups = map(about.row_group, range(about.num_row_groups))
-            check_size(name, sum(group.total_byte_size for group in groups))
-            table = file.read()
-        else:
-            opener = pa.ipc.open_file if data.startswith(b"ARROW1") else pa.ipc.open_stream
-            table = opener(pa.BufferReader(data)).read_all()
-            check_cells(name, table.num_rows * table.num_columns)
-        flat = [at for at, each in enumerate(table.schema) if not pa.types.is_nested(each.type)]
-        columns = tuple(_as_text(table.column(at)) for at in flat)
-    except (pa.ArrowException, OSError, ValueError) as error:
-        raise InputError(f"{name}: a damaged Parquet or Arrow file ({error})") from None
-    header = tuple(table.schema[at].name for at in flat)
-    return Grid((), header, columns, np.arange(1, table.num_rows + 1), typed=True)
-
-
-def _as_text(column: Any) -> Cells:
-    text = column.combine_chunks()
-    if pa.types.is_timestamp(text.type) and text.type.tz:
-        # Arrow needs a time zone database of its own to print a zoned time, but not for UTC.
-        text = text.cast(pa.timestamp(text.type.unit)).cast(pa.large_string())
-        mark, nothing = from_texts(["Z", ""])
-        text = pc.binary_join_element_wise(text, mark, nothing)
-    return pc.coalesce(text.cast(pa.large_string()), from_texts([""])[0])
+    return RawTable(titles, header, columns, lines, separator)
 
 
 def check_cells(name: str, count: int) -> None:
@@ -104,13 +65,13 @@ def check_cells(name: str, count: int) -> None:
         raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
 
 
-def from_rows(rows: list[tuple[int, list[str]]], name: str) -> Grid:
+def from_rows(rows: list[tuple[int, list[str]]], name: str) -> RawTable:
     """Split a sheet's rows, each with its number."""
     sample = [row for _, row in rows[:_SAMPLE_ROWS]]
     if _is_wrapped(sample):
         return from_csv(_unwrapped(rows), name)
     titles, header, skipped = _split_head(sample, name)
-    return Grid(titles, header, *_transposed(rows[skipped:], name))
+    return RawTable(titles, header, *_transposed(rows[skipped:], name))
 
 
 def _lines(text: bytes) -> Iterator[str]:
