@@ -1,4 +1,4 @@
-"""Take a home's tracks from a table, in whichever arrangement it holds them."""
+"""Take a home's tracks from a table, however they are arranged."""
 
 import re
 from dataclasses import replace

@@ -16,7 +16,7 @@ from .options import Stamp
 from .price_cells import PriceBatch, TimeIndex, fill_cells, index_times
 from .price_columns import PriceColumns, find_price_columns, one_auction, price_unit
 from .prices import MAX_PRICE_PER_MWH, PointPrices, distinct_points, point_key
-from .stamps import parse_stamps, refuse_hour_24, stated_time_zone
+from .stamps import parse_stamps, refuse_hour_24, require, stated_time_zone
 from .table import Table
 from .time_columns import TimeColumns, find_time_columns, without_margins
 from .track import Track, intervals
@@ -48,6 +48,8 @@ def table_prices(source: BatchedTable, notes: Notes, *, every_point: bool) -> Po
     stamped = replace(stamped, options=replace(stamped.options, stamp=None))
     stamps = parse_stamps(stamped, times, layout, notes)
     refuse_hour_24(stamped, times, "24:.*")
+    if not columns.unnamed:  # Loose times give away a logger's columns, which are no points.
+        require(stamped, np.rint(stamps.times.wall) % 60 == 0, times.used[0], "on a whole minute")
     points = distinct_points(names)
     row_of = {point_key(point): row for row, point in enumerate(points)}
     point_of_name = np.array([row_of[point_key(name)] for name in names])

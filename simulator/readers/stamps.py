@@ -53,6 +53,8 @@ class RowTimes:
         wall = self.times.wall[rows]
         moment: Floats = wall - self.times.offset[rows]
         local = np.flatnonzero(np.isnan(moment))
+        if not len(local):
+            return moment
         found, skipped = to_utc(wall[local], self.zone)
         if self.stamp is Stamp.END:
             # An interval that ends as the clocks change can be stamped by the old clock.
@@ -104,7 +106,7 @@ def refuse_hour_24(table: Table, columns: TimeColumns, pattern: str = "24") -> N
         texts, text_of = distinct(table.cells(clock))
         valid = np.array([not re.fullmatch(pattern, text) for text in texts])[text_of]
         what = 'a time from 0 to 23:59. Name a column of hours 1 to 24 "Hour Ending"'
-        _require(table, valid, clock, what)
+        require(table, valid, clock, what)
 
 
 def stated_time_zone(title: str) -> str | None:
@@ -140,7 +142,7 @@ def _until_the_end(
     ends = _read(table, usual, columns, part=1)
     shift_s = ends.offset - starts.offset
     length_s: Floats = ends.wall - starts.wall - np.nan_to_num(shift_s)
-    _require(table, ~(length_s < 0) | np.isnan(shift_s), columns[0], "after the start")
+    require(table, ~(length_s < 0) | np.isnan(shift_s), columns[0], "after the start")
     # From 01:00 to 03:00 is one hour in the night on which the clocks go forward.
     local = np.flatnonzero(np.isnan(shift_s) & (length_s > HOUR_S))
     start, end = (candidates(each.wall[local], zone)[0] for each in (starts, ends))
@@ -154,16 +156,16 @@ def _by_hour_ending(
     table: Table, columns: TimeColumns, column: int, days: WallTimes
 ) -> tuple[WallTimes, Floats]:
     """Return the starts and lengths of numbered hours, or of their numbered parts."""
-    _require(table, days.wall % DAY_S == 0, columns.start[0], "a date without a time")
+    require(table, days.wall % DAY_S == 0, columns.start[0], "a date without a time")
     texts, text_of = distinct(table.cells(column))
     hour = np.array([_hour_ending(text) for text in texts])[text_of]
-    _require(table, (hour >= 1) & (hour <= 24), column, "an hour ending from 1 to 24")
+    require(table, (hour >= 1) & (hour <= 24), column, "an hour ending from 1 to 24")
     part, parts = np.ones(len(table)), 1
     if columns.part_of_hour is not None:
         part = table.numbers(columns.part_of_hour)
         parts = 12 if (part == 12).any() else 4
         valid = np.isin(part, np.arange(1, parts + 1))
-        _require(table, valid, columns.part_of_hour, f"an interval from 1 to {parts}")
+        require(table, valid, columns.part_of_hour, f"an interval from 1 to {parts}")
     wall = days.wall + (hour - 1) * HOUR_S + (part - 1) * (HOUR_S / parts)
     return replace(days, wall=wall), np.full(len(table), HOUR_S / parts)
 
@@ -190,7 +192,7 @@ def _with_flags(stamps: RowTimes, columns: TimeColumns) -> RowTimes:
     stray = (flag == 1) & local & ~twice
     if columns.hour_ending is None and (stray | (flag < 0)).any():
         return stamps  # Outside ERCOT's reports, a DST flag may stand on the whole summer.
-    _require(table, flag >= 0, columns.repeated_hour, "Y or N")
+    require(table, flag >= 0, columns.repeated_hour, "Y or N")
     if stray.any():
         cause = f"the clocks of {stamps.zone} do not repeat this hour"
         raise table.error(int(np.argmax(stray)), cause, columns.repeated_hour)
@@ -198,7 +200,8 @@ def _with_flags(stamps: RowTimes, columns: TimeColumns) -> RowTimes:
     return replace(stamps, times=replace(times, offset=offset))
 
 
-def _require(table: Table, valid: Mask, column: int, what: str) -> None:
+def require(table: Table, valid: Mask, column: int, what: str) -> None:
+    """Refuse the first cell that is not valid, saying what it should be."""
     if not valid.all():
         row = int(np.argmin(valid))
         raise table.error(row, f"{quoted(table.cells(column)[row].as_py())} is not {what}", column)

@@ -170,6 +170,7 @@ ERCOT = ",".join(ERCOT_HEADER)
         (f"{ERCOT}\n01/15/2024,02:00,N,X,1\n01/15/2024,02:00,N,X,2", "'X' has two prices"),
         ("time,point,a,b\n2024-01-15 00:00,X,1,2", "which column holds the price?"),
         ("time,minutes,X\n2024-01-15 00:00,60,1\n2024-01-15 00:15,15,1", "overlaps the next"),
+        ("time,X\n2024-01-15 00:00:02,1\n2024-01-15 00:00:08,1", "not on a whole minute"),
         (ERCOT, "has no rows"),
         ("PAR1 and no more", "a damaged Parquet or Arrow file"),
     ],
