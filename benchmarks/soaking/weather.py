@@ -5,7 +5,7 @@ import math
 import random
 from collections import Counter
 
-from custom_components.ebbwatt.sources.source import TIMEOUT_S
+from custom_components.ebbwatt.sources.prices.source import TIMEOUT_S
 from ebbwatt.core.series import Series
 from ebbwatt.simulator.emulators.price_service import Fault
 from tests.integration.rig import Rig
@@ -78,9 +78,9 @@ class Weather:
             await rig.call("ebbwatt", "hold", mode=mode, duration={"minutes": 45})
         else:
             if name == "crash":
-                rig.coordinator.steering = None
-                for shelf in rig.coordinator.storage.shelves:
-                    shelf.async_save = lambda data: asyncio.sleep(0)
+                rig.control_loop.battery_steering = None
+                for store in rig.control_loop.storage.files:
+                    store.async_save = lambda data: asyncio.sleep(0)
             await rig.restart()
 
     def is_exposed(self) -> bool:
@@ -90,7 +90,7 @@ class Weather:
         blind = (
             since.keys() & {"meter without power", "battery offline", "impossible level"}
             or frozen_s >= rig.coordinator.site.settings.guards.frozen_s
-            or not rig.coordinator.feed.prices.covers(rig.now, rig.now + 1)
+            or not rig.control_loop.feed.prices.covers(rig.now, rig.now + 1)
         )
         unreachable = since.keys() & {"meter offline", "writes ignored", "writes fail"}
         owner, mode = rig.coordinator.owner, rig.battery.mode

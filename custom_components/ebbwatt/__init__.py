@@ -11,14 +11,14 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util import dt as dt_util
 
 from .const import DOMAIN, PLATFORMS, SIGNAL_CHANGED
+from .control.battery_steering import async_hand_back
+from .control.site import Site
+from .control.storage import Storage
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
 from .core.fields import SettingsError
-from .devices.sending import async_leave_safe
 from .frontend import async_setup_card
+from .frontend.websocket import async_setup_websocket
 from .services import async_setup_services
-from .site import Site
-from .storage import Storage
-from .websocket import async_setup_websocket
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -75,12 +75,12 @@ async def async_remove_entry(hass: HomeAssistant, entry: EbbwattConfigEntry) -> 
     """Delete what was stored. A pause, which unloading respects, ends here too."""
     storage = Storage(hass, entry.entry_id)
     owner = await storage.owner.async_load()
-    for shelf in storage.shelves:
-        await shelf.async_remove()
+    for file in storage.files:
+        await file.async_remove()
     if owner and owner.paused_until is not None:
         site = Site(hass, entry)
         if site.battery:
-            await async_leave_safe(site.battery, site.current_settings(owner.strategy).safe_mode)
+            await async_hand_back(site.battery, site.current_settings(owner.strategy).safe_mode)
 
 
 async def _async_reload(hass: HomeAssistant, entry: EbbwattConfigEntry) -> None:

@@ -19,11 +19,11 @@ from .core.serial import dump
 from .core.tariff import DUTCH_TARIFF, TariffPeriod
 from .flows.devices import DeviceSteps
 from .flows.equipment import EquipmentFlow
-from .flows.forms import Input, complaint
+from .flows.forms import UserInput, complaint
 from .flows.options import EbbwattOptionsFlow
 from .flows.prices import TOKEN_FIELD, PriceSteps
 from .flows.settings import SUPPLIER, TERMS
-from .sources import CONF_TOKEN, CONF_ZONE
+from .sources.prices import CONF_TOKEN, CONF_ZONE
 
 
 class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
@@ -63,14 +63,14 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
         is_dutch = self.data[CONF_PRICES][CONF_ZONE] == "NL" and self.hass.config.currency == "EUR"
         return await (self.async_step_dutch_tariff() if is_dutch else self.async_step_tariff())
 
-    async def async_step_dutch_tariff(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_dutch_tariff(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Offer the Dutch taxes, and ask only what depends on the supplier."""
         periods = dump(DUTCH_TARIFF)
         if user_input:
             return self._create([SUPPLIER.stored(user_input, period) for period in periods])
         return self.show("dutch_tariff", SUPPLIER.fields("EUR"), SUPPLIER.shown(periods[-1]))
 
-    async def async_step_tariff(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_tariff(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the contract's terms."""
         period, errors = dump(TariffPeriod()), {}
         if user_input:
@@ -81,7 +81,7 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
         fields = TERMS.fields(self.hass.config.currency)
         return self.show("tariff", fields, user_input or TERMS.shown(period), errors)
 
-    async def async_step_reconfigure(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_reconfigure(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Offer to change the devices or the price sources."""
         self._start_from(self._get_reconfigure_entry())
         return self.async_show_menu(step_id="reconfigure", menu_options=["user", "prices"])
@@ -90,7 +90,7 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
         """Ask for a new token, since ENTSO-E refused the old one."""
         return await self.async_step_reauth_confirm()
 
-    async def async_step_reauth_confirm(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_reauth_confirm(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Check the new token and store it."""
         errors = {}
         if user_input:

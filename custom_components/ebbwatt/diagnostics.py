@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 
 from .coordinator import EbbwattConfigEntry
 from .core.serial import dump
-from .overview import overview
+from .frontend.overview import overview
 
 # The owner's action sequences can hold anything, secrets included.
 _ACTIONS = "_actions"
@@ -27,7 +27,7 @@ async def async_get_config_entry_diagnostics(
         "options": dict(entry.options),
         "subentries": [subentry.as_dict() for subentry in entry.subentries.values()],
         "owner": dump(coordinator.owner),
-        "feed": coordinator.feed.diagnostics(),
+        "feed": coordinator.control_loop.feed.diagnostics(),
         "overview": overview(coordinator, "en"),
         "journal": await coordinator.async_journal(),
     }

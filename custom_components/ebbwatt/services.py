@@ -12,7 +12,7 @@ from homeassistant.helpers import service
 from .const import DOMAIN
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
 from .core.modes import FIVE_MODES, Mode
-from .overview import plan_rows, price_rows
+from .frontend.overview import plan_rows, price_rows
 
 LONGEST_HOLD = timedelta(days=7)
 

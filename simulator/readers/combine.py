@@ -6,15 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from ebbwatt.core.counters import LONGEST_BRIDGE_S, spike_w
 from ebbwatt.core.series import HOUR_S, Floats, Series
+from ebbwatt.core.statistics import absent_before
 
 from ..errors import InputError
 from ..home import Home
 from .cells import quoted
-from .counters import LONGEST_BRIDGE_S, continued, counter_power, note_long_gaps
+from .counters import continued, counter_power, note_long_gaps
 from .notes import Notes, duration, when
 from .roles import EXTRAS, METER, ONE_WAY, UNITLESS
-from .track import Parts, Track, in_order, intervals, series_where, spike_w
+from .track import Parts, Track, in_order, intervals, series_where
 
 _MOST_DISAGREEMENT = 0.25
 _MOST_NEGATIVE = 0.02
@@ -105,9 +107,7 @@ def assemble(tables: Sequence[Sequence[Track]], notes: Notes, *, keep_long: bool
     battery = roles.get("battery")
     if battery and battery.start[0] > import_w.start[0] and everything[0].parts is Parts.PRESENT:
         notes.add(source, f"the battery is taken to be absent before {when(battery.start[0])}")
-        roles["battery"] = battery.filled_from(
-            Series.of([(import_w.start[0], battery.start[0], 0)])
-        )
+        roles["battery"] = absent_before(battery, import_w.start[0])
     if battery:
         notes.add(source, "the battery that was already there is taken out before a replay")
     extra = {name: roles[role] for role, name in EXTRAS.items() if roles.get(role)}

@@ -17,7 +17,6 @@ _STEADY_ROWS = 6
 _LONGEST_HOLD_S = 3 * HOUR_S
 _SNAP_S = 0.05
 _MOST_CONFLICTS = 0.01
-_LEAST_SPIKE_W = 100_000
 
 
 class Parts(Enum):
@@ -156,9 +155,3 @@ def _lengths(track: Track, time: Floats) -> Floats:
     if len(time) < 2:
         raise InputError(f"{track.source}: one row does not tell how long an interval is")
     return np.where(stated, length_s, usual_steps(time))
-
-
-def spike_w(power_w: Floats) -> float:
-    """Return a power that neither a house nor this site can reach."""
-    high_w = np.quantile(np.abs(power_w), 0.9, method="lower", overwrite_input=True)
-    return max(_LEAST_SPIKE_W, 20 * float(high_w))

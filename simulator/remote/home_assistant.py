@@ -2,7 +2,6 @@
 
 import asyncio
 import time
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from typing import Any
@@ -11,16 +10,17 @@ import numpy as np
 
 from ebbwatt.core.localtime import local_date, midnight
 from ebbwatt.core.series import DAY_S, HOUR_S, Timestamp
+from ebbwatt.core.statistics import STATISTIC_UNITS, dashboard_counters, house_power, power_of_sums
 
 from ..errors import InputError
 from ..home import Home
 from ..readers.cells import quoted
-from ..readers.combine import assemble, split, total
+from ..readers.combine import assemble, split
+from ..readers.counters import note_counter_faults
 from ..readers.notes import Notes
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions, time_zone_named
 from ..readers.roles import METER, Choice, named_choices, overruled
 from ..readers.track import Parts, Track
-from ..readers.units import KWH
 from .tokens import token_from
 from .websocket import CommandError, Connection, connected, origin
 
@@ -31,11 +31,6 @@ _NAME = "Home Assistant"
 _ABSENT = ("unknown_command", "not_found")
 _AT_ONCE_S = 92 * DAY_S
 _FIRST_DAY = date(2010, 1, 1)
-_ROLES = {
-    "grid": {"stat_energy_from": "import", "stat_energy_to": "export"},
-    "solar": {"stat_energy_from": "pv"},
-    "battery": {"stat_energy_from": "discharge", "stat_energy_to": "charge"},
-}
 
 
 @dataclass(frozen=True)
@@ -83,20 +78,24 @@ async def _read(
         first_day = max(first_day or min(end_day, today) - timedelta(days=USUAL_DAYS), _FIRST_DAY)
 
         preferences = await _if_there(connection, "energy/get_prefs") or {}
-        choices = overruled(list(_dashboard_choices(preferences)), named)
+        counters = dashboard_counters(preferences.get("energy_sources", ()))
+        choices = overruled([Choice(*counter) for counter in counters], named)
         if not any(choice.role in METER for choice in choices):
             raise InputError(
                 f"{url}: the Energy dashboard has no grid consumption. Set it up, or name "
                 "energy sensors with --entity import=ID --entity export=ID."
             )
         period = midnight(first_day, zone), midnight(end_day, zone)
-        tracks = await _tracks(connection, choices, *period)
+        rows = await _hourly_sums(connection, choices, *period)
         own = await _own_settings(connection, notes)
 
-    silent = [track for track in tracks if len(track.time) < 2]
+    tracks = [_power_track(choice, rows[choice.name], notes) for choice in choices]
+    silent = [track for track in tracks if not len(track.time)]
     if all(track in silent for track in tracks if track.role in ("import", "grid")):
+        # Statistics that were imported by the day have rows, but not one usable hour.
+        hourly = "hourly " if any(len(rows[track.name]) > 1 for track in silent) else ""
         raise InputError(
-            f"{url}: the grid meter has no energy statistics "
+            f"{url}: the grid meter has no {hourly}energy statistics "
             f"from {first_day} to {end_day - timedelta(days=1)}"
         )
     for track in silent:
@@ -137,55 +136,44 @@ async def _own_settings(connection: Connection, notes: Notes) -> Any:
         return None
 
 
-def _dashboard_choices(preferences: dict[str, Any]) -> Iterator[Choice]:
-    for source in preferences.get("energy_sources", ()):
-        # Older releases list a grid's meters as flows.
-        for flow in (source, *source.get("flow_from", ()), *source.get("flow_to", ())):
-            for field, role in _ROLES.get(source["type"], {}).items():
-                if flow.get(field):
-                    yield Choice(role, flow[field])
-
-
-async def _tracks(
+async def _hourly_sums(
     connection: Connection, choices: list[Choice], start: Timestamp, end: Timestamp
-) -> list[Track]:
-    """Read running sums, not changes: the change after an outage holds all of the outage."""
-    readings: dict[str, list[tuple[float, float]]] = {choice.name: [] for choice in choices}
+) -> dict[str, list[dict[str, Any]]]:
+    """Return each statistic's rows, with the one before, from which the first hour counts."""
+    found: dict[str, list[dict[str, Any]]] = {choice.name: [] for choice in choices}
     for first in range(int(start) - HOUR_S, int(end), _AT_ONCE_S):
         reply = await connection.call(
             "recorder/statistics_during_period",
             start_time=datetime.fromtimestamp(first, UTC).isoformat(),
             end_time=datetime.fromtimestamp(min(first + _AT_ONCE_S, end), UTC).isoformat(),
-            statistic_ids=list(readings),
+            statistic_ids=list(found),
             period="hour",
             types=["sum"],
-            units={"energy": "kWh"},
+            units=STATISTIC_UNITS,
         )
         for name, rows in reply.items():
-            summed = (row for row in rows if row.get("sum") is not None)
-            readings[name] += ((row["end"] / 1000, row["sum"]) for row in summed)
-    tracks = []
-    for choice in choices:
-        moments, sums = np.array(readings[choice.name], float).reshape(-1, 2).T
-        track = Track(
-            source=_NAME,
-            name=choice.name,
-            role=choice.role,
-            time=moments,
-            value=sums,
-            lines=np.arange(len(sums)),
-            length_s=np.full(len(sums), np.nan),
-            unit=KWH,
-            sign=choice.sign,
-            is_counter=True,
-            parts=Parts.PRESENT,
-        )
-        tracks.append(track)
-    return tracks
+            found[name] += (row | {ms: row[ms] / 1000 for ms in ("start", "end")} for row in rows)
+    return found
+
+
+def _power_track(choice: Choice, rows: list[dict[str, Any]], notes: Notes) -> Track:
+    power_w, faults = power_of_sums(rows)
+    note_counter_faults(_NAME, choice.name, faults, notes)
+    return Track(
+        source=_NAME,
+        name=choice.name,
+        role=choice.role,
+        time=power_w.start,
+        value=power_w.value,
+        lines=np.arange(len(power_w)),
+        length_s=power_w.end - power_w.start,
+        sign=choice.sign,
+        parts=Parts.PRESENT,
+    )
 
 
 def _without_battery(home: Home) -> Home:
     extra = dict(home.extra)
     if (battery_w := extra.pop("battery_w", None)) is None:
         return home
-    return Home(*split(total([home.meter_w, battery_w])), extra)
+    return Home(*split(house_power(home.meter_w, [battery_w])), extra)

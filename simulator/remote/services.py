@@ -7,7 +7,7 @@ from enum import StrEnum
 from urllib.parse import urlsplit
 
 from ebbwatt.core.feeds import energy_charts, energyzero, entsoe
-from ebbwatt.core.feeds.reply import Prices
+from ebbwatt.core.feeds.reply import ParsedPrices
 from ebbwatt.core.feeds.zones import Zone
 
 from ..errors import InputError
@@ -63,7 +63,7 @@ class Service:
         own = self.endpoint == _ENDPOINTS[self.source][0]
         return None if own else urlsplit(self.endpoint).hostname
 
-    def prices(self, first: date, last: date) -> Prices:
+    def prices(self, first: date, last: date) -> ParsedPrices:
         """Download the market days from first to last, or raise a FeedError."""
         from .download import ask_entsoe, get  # Prices from the cache need not load requests.
 

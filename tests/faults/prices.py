@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from custom_components.ebbwatt.overview import plan_rows
+from custom_components.ebbwatt.frontend.overview import plan_rows
 from ebbwatt.core.series import Series
 from ebbwatt.simulator.emulators.entsoe import document
 from tests.integration.rig import DAY, daily_prices
@@ -28,7 +28,7 @@ async def start_with_reply(rig, at, zone, *auctions):
 
 
 def known(rig):
-    return list(rig.coordinator.feed.prices)
+    return list(rig.control_loop.feed.prices)
 
 
 def spot(rig):

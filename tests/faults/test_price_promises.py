@@ -9,7 +9,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 
 from custom_components.ebbwatt.diagnostics import async_get_config_entry_diagnostics
-from custom_components.ebbwatt.sources import async_price_origins
+from custom_components.ebbwatt.sources.prices import async_price_origins
 from ebbwatt.core.feeds.zones import ZONES
 from ebbwatt.simulator.emulators.entsoe import TOKEN, acknowledgement, document, time_series
 from ebbwatt.simulator.emulators.price_service import Fault
@@ -57,7 +57,7 @@ async def test_sources_are_tried_in_the_owners_order_day_by_day(rig):
     await rig.add_homewizard()
     await rig.add_ebbwatt(feed={"sources": ["energy_charts", "energyzero", "entsoe"]})
     await rig.run(10)
-    days = rig.coordinator.feed.status.days
+    days = rig.control_loop.feed.status.days
     assert (days[TODAY], days[TOMORROW]) == ("energy_charts", "energyzero")
     assert (spot(rig), rig.entsoe.requests) == (0.40, [])
 
@@ -70,7 +70,7 @@ async def test_set_up_needs_no_token_and_names_the_services(rig):
     assert {"web-api.tp.entsoe.eu", "public.api.energyzero.nl", "api.energy-charts.info"} <= set(
         form["description_placeholders"].values()
     )
-    assert rig.coordinator.feed.status.days[TODAY] == "energyzero"
+    assert rig.control_loop.feed.status.days[TODAY] == "energyzero"
     assert (rig.entsoe.requests, asks_for_token(rig)) == ([], False)
 
 
@@ -159,7 +159,7 @@ async def test_a_refused_token_is_asked_for_again_while_another_source_steers(ri
     (flow,) = rig.entry.async_get_active_flows(rig.hass, {"reauth"})
     await rig.hass.config_entries.flow.async_configure(flow["flow_id"], {"token": "a-new-token"})
     await rig.run(20)
-    assert (rig.coordinator.feed.status.days[TODAY], asks_for_token(rig)) == ("entsoe", False)
+    assert (rig.control_loop.feed.status.days[TODAY], asks_for_token(rig)) == ("entsoe", False)
 
 
 @pytest.mark.parametrize(
@@ -174,7 +174,7 @@ async def test_a_refused_token_is_asked_for_again_while_another_source_steers(ri
 )
 async def test_a_reply_that_cannot_be_trusted_gives_no_prices(rig, trouble):
     await start_with(rig, **trouble)
-    assert (known(rig), rig.coordinator.feed.status.errors) == ([], {"entsoe": "malformed"})
+    assert (known(rig), rig.control_loop.feed.status.errors) == ([], {"entsoe": "malformed"})
     assert "to_full" not in rig.battery.modes_received
 
 

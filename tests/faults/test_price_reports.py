@@ -85,7 +85,7 @@ async def test_04_a_maintenance_page_is_an_outage_and_not_a_bad_token(rig):
     await rig.add_ebbwatt()
     await rig.run(900)
     assert (rig.repairs, asks_for_token(rig)) == ({"no_prices"}, False)
-    assert rig.coordinator.troubles.raised["no_prices"] == {"sources": "ENTSO-E cannot be reached"}
+    assert rig.control_loop.repairs.raised["no_prices"] == {"sources": "ENTSO-E cannot be reached"}
     rig.entsoe.fault = None
     await rig.run(1200)
     assert (rig.repairs, rig.battery.mode) == (set(), "to_full")
@@ -202,7 +202,7 @@ async def test_13_the_query_is_in_utc_on_either_side_of_midnight(rig, local, win
     await rig.start(at, prices=daily_prices(midnight - timedelta(days=2)))
     query = rig.entsoe.requests[0].query
     assert (query["periodStart"], query["periodEnd"]) == window
-    assert rig.coordinator.feed.prices.covers(midnight.timestamp(), midnight.timestamp() + 86400)
+    assert rig.control_loop.feed.prices.covers(midnight.timestamp(), midnight.timestamp() + 86400)
 
 
 async def test_14_the_plan_ends_where_the_prices_end_in_finland(rig):

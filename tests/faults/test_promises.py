@@ -241,14 +241,14 @@ async def test_the_app_pauses_control_until_the_owner_resumes(rig, mode):
 async def test_a_change_by_hand_during_a_decision_is_not_overwritten(rig):
     await rig.start(CHEAP, soc=0.1)
     await rig.run(30)
-    in_engine = rig.coordinator._async_in_engine
+    decide = rig.control_loop.runner.async_decide
 
     async def meanwhile(*job):
         rig.battery.meter.set_from_app("standby")
         await rig.home.entries[0].runtime_data.async_refresh()
-        return await in_engine(*job)
+        return await decide(*job)
 
-    with patch.object(rig.coordinator, "_async_in_engine", meanwhile):
+    with patch.object(rig.control_loop.runner, "async_decide", meanwhile):
         await rig.coordinator.async_refresh()
     await rig.run(30)
     assert (rig.battery.mode, rig.state("status")) == ("standby", "paused")

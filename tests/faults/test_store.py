@@ -9,7 +9,7 @@ from homeassistant.util import dt as dt_util
 
 from tests.integration.rig import MIDDLE
 
-SHELVES = ["owner", "memory", "prices", "journal"]
+STORES = ["owner", "memory", "prices", "journal"]
 DAMAGE = {
     "cut off": lambda stored: json.dumps(stored)[:40],
     "another shape": lambda stored: json.dumps(stored | {"data": {"surprise": [1]}}),
@@ -29,16 +29,16 @@ def hass_config_dir(tmp_path):
     return str(tmp_path)
 
 
-def path_of(rig, shelf):
-    return Path(rig.hass.config.path(".storage", f"ebbwatt.{rig.entry.entry_id}.{shelf}"))
+def path_of(rig, store):
+    return Path(rig.hass.config.path(".storage", f"ebbwatt.{rig.entry.entry_id}.{store}"))
 
 
-@pytest.mark.parametrize("shelf", SHELVES)
+@pytest.mark.parametrize("store", STORES)
 @pytest.mark.parametrize("damage", DAMAGE)
-async def test_a_damaged_store_is_kept_and_ebbwatt_starts(rig, shelf, damage):
+async def test_a_damaged_store_is_kept_and_ebbwatt_starts(rig, store, damage):
     await rig.start(MIDDLE)
     await rig.hass.config_entries.async_unload(rig.entry.entry_id)
-    path = path_of(rig, shelf)
+    path = path_of(rig, store)
     stored = json.loads(path.read_text())
     assert stored["version"] == 1
     path.write_text(damaged := DAMAGE[damage](stored))
@@ -47,7 +47,7 @@ async def test_a_damaged_store_is_kept_and_ebbwatt_starts(rig, shelf, damage):
     await rig.run(10)
     assert rig.repairs == {"store_set_aside"}
     # Without the owner's wishes, Ebbwatt cannot know that it is allowed to write.
-    assert rig.state("control") == ("off" if shelf == "owner" else "on")
+    assert rig.state("control") == ("off" if store == "owner" else "on")
     await rig.restart()
 
     assert rig.entry.state is ConfigEntryState.LOADED

@@ -7,9 +7,9 @@ import pytest
 from ebbwatt.core.series import Series
 from ebbwatt.simulator.examples.synthetic import household_w, solar_w, spot_prices
 from tests.golden.pinned import REPINNING, pinned
+from tests.integration.control.test_hydrogen_steering import HOUSE_W, SPOT
 from tests.integration.hydrogen_site import HydrogenSite
 from tests.integration.rig import DAY
-from tests.integration.test_hydrogen import HOUSE_W, SPOT
 
 STEP_S = 240
 START, END = DAY.timestamp(), DAY.timestamp() + 86400

@@ -149,8 +149,8 @@ class Rig:
 
     async def crash(self):
         """End without a word to any device, and without storing anything more."""
-        coordinator, stored = self.coordinator, dict(self.storage)
-        coordinator.steering = None
+        stored = dict(self.storage)
+        self.control_loop.battery_steering = None
         assert await self.hass.config_entries.async_unload(self.entry.entry_id)
         self.storage.clear()
         self.storage.update(stored)
@@ -164,6 +164,10 @@ class Rig:
     @property
     def coordinator(self):
         return self.entry.runtime_data
+
+    @property
+    def control_loop(self):
+        return self.coordinator.control_loop
 
     @property
     def now(self):

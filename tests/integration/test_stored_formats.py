@@ -20,8 +20,8 @@ async def test_version_1(rig):
         domain="ebbwatt", version=1, data=stored["data"], options=stored["options"]
     )
     rig.entry.add_to_hass(rig.hass)
-    for shelf in ("owner", "memory", "prices", "journal"):
-        rig.store(shelf, stored[shelf])
+    for store in ("owner", "memory", "prices", "journal"):
+        rig.store(store, stored[store])
     assert await rig.hass.config_entries.async_setup(rig.entry.entry_id)
     await rig.settle()
 

@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from custom_components.ebbwatt.core.feeds.errors import FeedError
-from custom_components.ebbwatt.sources import SourceName
+from custom_components.ebbwatt.sources.prices import SourceName
 from custom_components.ebbwatt.sources.words import describe_failures, zone_labels
 from ebbwatt.core.feeds.zones import ZONES
 from ebbwatt.core.wording import LANGUAGES

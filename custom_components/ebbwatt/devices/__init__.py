@@ -13,7 +13,7 @@ from .by_watts import BatteryByWatts
 from .homewizard import HomeWizardBatteries
 
 
-class Kind(StrEnum):
+class BatteryKind(StrEnum):
     """How the battery is reached."""
 
     HOMEWIZARD = "homewizard"
@@ -22,10 +22,10 @@ class Kind(StrEnum):
     NONE = "none"
 
 
-_DEVICES: dict[Kind, Callable[[HomeAssistant, Mapping[str, Any]], BatteryDevice]] = {
-    Kind.HOMEWIZARD: HomeWizardBatteries,
-    Kind.MODES: BatteryByModes,
-    Kind.WATTS: BatteryByWatts,
+_DEVICES: dict[BatteryKind, Callable[[HomeAssistant, Mapping[str, Any]], BatteryDevice]] = {
+    BatteryKind.HOMEWIZARD: HomeWizardBatteries,
+    BatteryKind.MODES: BatteryByModes,
+    BatteryKind.WATTS: BatteryByWatts,
 }
 
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from homeassistant.core import HomeAssistant
 
 from ..core.battery import Battery
-from ..core.keeper import Order
 from ..core.model import Command, Observation
 from ..core.modes import Mode
-from .link import Link, Term, total_w
+from ..core.orders import Order
+from .link import EntityLink, PowerTerm, total_w
 from .meter import power_terms
 
 
@@ -27,7 +27,7 @@ class BatteryReading(NamedTuple):
 class BatteryDevice(ABC):
     """A battery, or a group that is steered as one."""
 
-    power: list[Term]
+    power: list[PowerTerm]
     """Positive when discharging."""
     repeat_s: float | None = None
     """How often to give an order again, on a device where orders expire."""
@@ -35,6 +35,9 @@ class BatteryDevice(ABC):
     """False where `shown` is inferred, and so cannot tell that the owner stepped in."""
     grid_w: float | None = None
     """The meter's last reading, for that inference."""
+
+    def __str__(self) -> str:
+        return "the battery"
 
     @abstractmethod
     def read(self) -> BatteryReading:
@@ -75,9 +78,9 @@ class MappedBattery(BatteryDevice):
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         self.power = power_terms(hass, config)
         self.repeat_s = config.get("repeat_s")
-        self._soc = Link.to(hass, config["soc"])
-        self._charged = Link.to(hass, config.get("charged"))
-        self._discharged = Link.to(hass, config.get("discharged"))
+        self._soc = EntityLink.to(hass, config["soc"])
+        self._charged = EntityLink.to(hass, config.get("charged"))
+        self._discharged = EntityLink.to(hass, config.get("discharged"))
 
     def read(self) -> BatteryReading:
         """Return the present readings."""

@@ -9,10 +9,10 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script, async_validate_actions_config
 
 from ..const import DOMAIN
-from ..core.keeper import UNKNOWN, Order
 from ..core.modes import FIVE_MODES, Mode
+from ..core.orders import UNKNOWN, Order
 from .battery import BatteryReading, MappedBattery
-from .link import Link, unmapped
+from .link import EntityLink, unmapped
 
 _CLEAR_FLOW_W = 100
 _ROOM_TO_CHARGE = 0.9
@@ -24,7 +24,7 @@ class BatteryByModes(MappedBattery):
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         super().__init__(hass, config)
         self._hass = hass
-        self._select = Link.to(hass, config.get("select"))
+        self._select = EntityLink.to(hass, config.get("select"))
         self._options = {m: config[f"{m}_option"] for m in FIVE_MODES if config.get(f"{m}_option")}
         self._actions = {
             m: config[f"{m}_actions"] for m in FIVE_MODES if config.get(f"{m}_actions")
@@ -48,7 +48,7 @@ class BatteryByModes(MappedBattery):
         if not self._options and reading.soc is None and reading.battery_w is None:
             # Actions may well reach a battery whose sensors are out, and the safe mode needs that.
             return self._sent or UNKNOWN
-        if self._sent is None or _belies(reading, self.grid_w, self._sent):
+        if self._sent is None or _contradicts(reading, self.grid_w, self._sent):
             return UNKNOWN
         expected = self._options.get(self._sent)
         return UNKNOWN if state and expected not in (None, state.state) else self._sent
@@ -69,7 +69,7 @@ class BatteryByModes(MappedBattery):
         self._sent = mode
 
 
-def _belies(reading: BatteryReading, grid_w: float | None, mode: Mode) -> bool:
+def _contradicts(reading: BatteryReading, grid_w: float | None, mode: Mode) -> bool:
     """Tell whether the battery does what it could not do in a mode."""
     if reading.battery_w is None:
         return False

@@ -9,17 +9,17 @@ from homeassistant.core import HomeAssistant
 
 from ..core.battery import Battery
 from ..core.follow import FollowLoop
-from ..core.keeper import UNKNOWN, Order
 from ..core.model import Command, Observation
 from ..core.modes import FIVE_MODES, Mode
+from ..core.orders import UNKNOWN, Order
 from .battery import MappedBattery
-from .link import Link, unmapped
+from .link import EntityLink, unmapped
 
 
 class _PowerNumber:
     """A number entity, in watts."""
 
-    def __init__(self, link: Link, watts_per_unit: float) -> None:
+    def __init__(self, link: EntityLink, watts_per_unit: float) -> None:
         self._link = link
         self._scale = watts_per_unit
 
@@ -39,18 +39,18 @@ class _PowerNumber:
         await self._link.async_call(SERVICE_SET_VALUE, value=value)
 
 
-class _Signed:
+class _SignedSetpoint:
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], scale: float) -> None:
         sign = -1 if config.get("setpoint_inverted") else 1
-        number = _PowerNumber(Link.to(hass, config["setpoint"]), sign * scale)
+        number = _PowerNumber(EntityLink.to(hass, config["setpoint"]), sign * scale)
         self.read, self.nearest, self.async_write = number.read, number.nearest, number.async_write
 
 
-class _Directed:
+class _DirectionAndLimits:
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], scale: float) -> None:
-        self._direction = Link.to(hass, config["direction"])
-        self._charge = _PowerNumber(Link.to(hass, config["charge_limit"]), -scale)
-        self._discharge = _PowerNumber(Link.to(hass, config["discharge_limit"]), scale)
+        self._direction = EntityLink.to(hass, config["direction"])
+        self._charge = _PowerNumber(EntityLink.to(hass, config["charge_limit"]), -scale)
+        self._discharge = _PowerNumber(EntityLink.to(hass, config["discharge_limit"]), scale)
         self._limits = {
             config["charge_option"]: self._charge,
             config["discharge_option"]: self._discharge,
@@ -92,9 +92,10 @@ class BatteryByWatts(MappedBattery):
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         super().__init__(hass, config)
         scale = 1000.0 if config.get("setpoint_unit") == "kw" else 1.0
-        self._output = (_Signed if config.get("setpoint") else _Directed)(hass, config, scale)
+        output = _SignedSetpoint if config.get("setpoint") else _DirectionAndLimits
+        self._output = output(hass, config, scale)
         self._step_w: float = config.get("step_w") or 1.0
-        self._select = Link.to(hass, config.get("select"))
+        self._select = EntityLink.to(hass, config.get("select"))
         self._manual: str | None = config.get("manual_option")
         self._net_zero: str | None = config.get("net_zero_option")
         self._loop = FollowLoop()

@@ -10,10 +10,10 @@ from homeassistant.const import CONF_TOKEN, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ..core.keeper import Order
 from ..core.modes import FIVE_MODES, Mode
+from ..core.orders import Order
 from .battery import BatteryDevice, BatteryReading
-from .link import Link, Term, total
+from .link import EntityLink, PowerTerm, total
 
 HOMEWIZARD = "homewizard"
 MOST_BATTERIES = 4
@@ -21,13 +21,17 @@ _SELECT_KEY = "battery_group_mode"
 _SOC_KEY = "state_of_charge_pct"
 
 
-def _link(hass: HomeAssistant, device: str, key: str, platform: str = Platform.SENSOR) -> Link:
+def _link(
+    hass: HomeAssistant, device: str, key: str, platform: str = Platform.SENSOR
+) -> EntityLink:
     """Find an entity by its unique id, since names change between releases and by hand."""
     registry = er.async_get(hass)
-    return Link(hass, lambda: registry.async_get_entity_id(platform, HOMEWIZARD, f"{device}_{key}"))
+    return EntityLink(
+        hass, lambda: registry.async_get_entity_id(platform, HOMEWIZARD, f"{device}_{key}")
+    )
 
 
-def _select(hass: HomeAssistant, meter: str) -> Link:
+def _select(hass: HomeAssistant, meter: str) -> EntityLink:
     return _link(hass, meter, _SELECT_KEY, Platform.SELECT)
 
 
@@ -35,21 +39,21 @@ def _entry(hass: HomeAssistant, device: str) -> ConfigEntry | None:
     return hass.config_entries.async_entry_for_domain_unique_id(HOMEWIZARD, device)
 
 
-def power_of(hass: HomeAssistant, device: str) -> Link:
+def power_of(hass: HomeAssistant, device: str) -> EntityLink:
     """Return a device's power: positive for a meter that imports, and a battery that charges."""
     return _link(hass, device, "active_power_w")
 
 
-class Found(NamedTuple):
+class HomeWizardDevices(NamedTuple):
     """Names by unique id."""
 
     meters: dict[str, str]
     batteries: dict[str, str]
 
 
-def find_devices(hass: HomeAssistant) -> Found:
+def find_devices(hass: HomeAssistant) -> HomeWizardDevices:
     """List the meters that can steer batteries, P1 meters first, and the batteries."""
-    found = Found({}, {})
+    found = HomeWizardDevices({}, {})
     entries = hass.config_entries.async_entries(HOMEWIZARD, include_ignore=False)
     titles = {entry.unique_id: entry.title for entry in entries if entry.unique_id}
     for device in sorted(titles, key=lambda device: (not device.startswith("HWE-P1"), device)):
@@ -89,7 +93,7 @@ class HomeWizardBatteries(BatteryDevice):
         self._select = _select(hass, self._meter)
         self._group_power = _link(hass, self._meter, "battery_group_power_w")
         members: list[str] = config["batteries"]
-        self.power = [Term(power_of(hass, member), -1) for member in members]
+        self.power = [PowerTerm(power_of(hass, member), -1) for member in members]
         self._production, self._soc, self._charged, self._discharged = (
             [_link(hass, member, key) for member in members]
             for key in (

@@ -26,7 +26,7 @@ from ..core.hydrogen.machines import Machine
 from ..core.hydrogen.settings import Hydrogen
 from ..core.hydrogen.tank import Tank
 from ..core.series import Timestamp
-from .link import Link, Term
+from .link import EntityLink, PowerTerm
 
 ELECTROLYSER, FUEL_CELL, TANK = "electrolyser", "fuel_cell", "tank"
 SETPOINT_UNITS = {"w": "W", "kw": "kW", "percent": PERCENTAGE}
@@ -68,17 +68,20 @@ class MachineDevice:
     def __init__(self, hass: HomeAssistant, subentry: ConfigSubentry, machine: Machine) -> None:
         entities = subentry.data["entities"]
         self.machine, self.title, self.kind = machine, subentry.title, kind_of(subentry)
-        self.switch = Link.to(hass, entities["switch"])
-        self.power = Link.to(hass, entities["power"])
+        self.switch = EntityLink.to(hass, entities["switch"])
+        self.power = EntityLink.to(hass, entities["power"])
         self._sign = -1 if entities.get("power_inverted") else 1
-        self._number = Link.to(hass, entities.get("setpoint"))
+        self._number = EntityLink.to(hass, entities.get("setpoint"))
         self._scale = watts_per_unit(entities, machine.rated_w)
         self._doubted: tuple[datetime, Timestamp] | None = None
 
+    def __str__(self) -> str:
+        return self.title
+
     @property
-    def term(self) -> Term:
+    def term(self) -> PowerTerm:
         """What to add to the meter, to take this machine out of it."""
-        return Term(self.power, -self._sign if self.kind == ELECTROLYSER else self._sign)
+        return PowerTerm(self.power, -self._sign if self.kind == ELECTROLYSER else self._sign)
 
     def power_w(self, now: Timestamp) -> float | None:
         """Return what it draws or delivers. One that cannot be switched counts as silent."""
@@ -130,7 +133,7 @@ class TankDevice:
     """A level sensor that shows a percentage, a mass or a pressure."""
 
     def __init__(self, hass: HomeAssistant, subentry: ConfigSubentry, tank: Tank) -> None:
-        self.level = Link.to(hass, subentry.data["entities"]["level"])
+        self.level = EntityLink.to(hass, subentry.data["entities"]["level"])
         self._tank = tank
 
     def kg(self) -> float | None:
@@ -155,12 +158,12 @@ class HydrogenDevices:
         self.machines = [MachineDevice(hass, subentries[m.name], m) for m in hydrogen.machines]
         self.subentries = list(subentries.values())
         self.tank: TankDevice | None = None
-        self._grid_sensors: list[Link] = []
+        self._grid_sensors: list[EntityLink] = []
         for subentry in subentries.values():
             if kind_of(subentry) == TANK and hydrogen.tank:
                 self.tank = TankDevice(hass, subentry, hydrogen.tank)
             if reference := subentry.data["entities"].get("grid_on"):
-                self._grid_sensors.append(Link.to(hass, reference))
+                self._grid_sensors.append(EntityLink.to(hass, reference))
 
     def outage(self) -> bool | None:
         """Tell whether the grid is down, or None if its sensors are silent."""
@@ -169,7 +172,7 @@ class HydrogenDevices:
             return None
         return STATE_OFF in states
 
-    def links(self) -> list[Link]:
+    def links(self) -> list[EntityLink]:
         """Return the entities whose every change deserves a decision."""
         level = [self.tank.level] if self.tank else []
         return [*(device.power for device in self.machines), *level, *self._grid_sensors]

@@ -16,7 +16,7 @@ from homeassistant.core import HomeAssistant, State, split_entity_id
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.unit_conversion import BaseUnitConverter, EnergyConverter, PowerConverter
 
-from ..core.keeper import UNKNOWN
+from ..core.orders import UNKNOWN
 
 
 def reference_to(hass: HomeAssistant, entity_id: str) -> str:
@@ -25,7 +25,7 @@ def reference_to(hass: HomeAssistant, entity_id: str) -> str:
     return entry.id if entry else entity_id
 
 
-class Link:
+class EntityLink:
     """One entity. Whatever cannot be read is None."""
 
     def __init__(self, hass: HomeAssistant, find: Callable[[], str | None]) -> None:
@@ -94,14 +94,14 @@ def unmapped(state: State) -> str:
     return UNKNOWN if state.state == STATE_UNKNOWN else f"option {state.state}"
 
 
-class Term(NamedTuple):
+class PowerTerm(NamedTuple):
     """A power sensor, and the sign with which it counts towards the house."""
 
-    link: Link
+    link: EntityLink
     sign: int
 
 
-def total_w(terms: list[Term]) -> float | None:
+def total_w(terms: list[PowerTerm]) -> float | None:
     """Add power sensors up. The sum is missing if any part is."""
     return total([None if (w := link.watts()) is None else sign * w for link, sign in terms])
 

@@ -6,19 +6,19 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ..core.series import Timestamp
-from .link import Link, Term
+from .link import EntityLink, PowerTerm
 
 
-def power_terms(hass: HomeAssistant, config: Mapping[str, Any]) -> list[Term]:
+def power_terms(hass: HomeAssistant, config: Mapping[str, Any]) -> list[PowerTerm]:
     """Return the sensors of a grid meter or a battery: `power` less `power_back`."""
     sign = -1 if config.get("power_inverted") else 1
-    terms = [Term(Link.to(hass, config["power"]), sign)]
+    terms = [PowerTerm(EntityLink.to(hass, config["power"]), sign)]
     if config.get("power_back"):
-        terms.append(Term(Link.to(hass, config["power_back"]), -sign))
+        terms.append(PowerTerm(EntityLink.to(hass, config["power_back"]), -sign))
     return terms
 
 
-def age_s(terms: list[Term], now: Timestamp) -> float:
+def age_s(terms: list[PowerTerm], now: Timestamp) -> float:
     """Return the age of the newest report: of a pair, the idle half may rest at zero for hours."""
     reports = [state.last_reported.timestamp() for link, _ in terms if (state := link.state)]
     return max(now - max(reports, default=now), 0.0)

@@ -7,12 +7,12 @@ from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers.entity_registry import EVENT_ENTITY_REGISTRY_UPDATED
 from homeassistant.helpers.event import async_track_state_change_event
 
-from .link import Link
+from .link import EntityLink
 
 
 @callback
 def async_watch(
-    hass: HomeAssistant, links: list[Link], on_change: Callable[[], None]
+    hass: HomeAssistant, links: list[EntityLink], on_change: Callable[[], None]
 ) -> Callable[[], None]:
     """Call back on every change of state, until the function returned is called."""
 

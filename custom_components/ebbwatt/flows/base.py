@@ -11,10 +11,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import EntitySelector, NumberSelector, SelectSelector
 from homeassistant.util.unit_conversion import PowerConverter
 
-from ..devices.link import Link, reference_to
+from ..devices.link import EntityLink, reference_to
 
 
-class Steps(ConfigFlow):
+class SetupSteps(ConfigFlow):
     """A flow that builds an entry's data and options over several screens."""
 
     def __init__(self) -> None:
@@ -57,7 +57,9 @@ def as_entity_ids(
 ) -> dict[str, Any]:
     """Return stored values as a form shows them, without the entities that are gone."""
     picked = _entity_keys(fields)
-    shown = {key: Link.to(hass, v).entity_id if key in picked else v for key, v in stored.items()}
+    shown = {
+        key: EntityLink.to(hass, v).entity_id if key in picked else v for key, v in stored.items()
+    }
     return {key: value for key, value in shown.items() if value is not None}
 
 

@@ -8,11 +8,11 @@ from probatio import Required
 
 from ..const import CONF_DEVICE, CONF_KIND, CONF_METER
 from ..core.battery import Battery
-from ..devices import Kind, homewizard
+from ..devices import BatteryKind, homewizard
 from ..devices.link import reference_to
-from ..energy_dashboard import async_suggestions
+from ..sources.energy_dashboard import async_suggestions
 from .base import as_references, power_errors
-from .forms import Input, choice, named_choice
+from .forms import UserInput, choice, named_choice
 from .mapping import POWER_FIELDS, MappingSteps
 
 
@@ -21,12 +21,12 @@ class DeviceSteps(MappingSteps):
 
     _by_hand = False
 
-    async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_user(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask what kind of battery there is."""
         found, errors = homewizard.find_devices(self.hass), {}
         if user_input:
             kind, self._by_hand = user_input[CONF_KIND], user_input["by_hand"]
-            if kind != Kind.HOMEWIZARD:
+            if kind != BatteryKind.HOMEWIZARD:
                 self._begin({CONF_KIND: kind})
                 return await self.async_step_meter()
             if not found.meters or not found.batteries:
@@ -42,7 +42,9 @@ class DeviceSteps(MappingSteps):
             else:
                 return await self._async_take_homewizard(meter, list(found.batteries))
         fields = {
-            Required(CONF_KIND, default=Kind.HOMEWIZARD.value): choice("kind", Kind, mode="list"),
+            Required(CONF_KIND, default=BatteryKind.HOMEWIZARD.value): choice(
+                "kind", BatteryKind, mode="list"
+            ),
             Required("by_hand", default=False): selector.BooleanSelector(),
         }
         names = ", ".join([*found.meters.values(), *found.batteries.values()]) or "-"
@@ -50,7 +52,7 @@ class DeviceSteps(MappingSteps):
             "user", fields, user_input or self.data.get(CONF_DEVICE), errors, found=names
         )
 
-    async def async_step_homewizard(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_homewizard(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask which meter steers which batteries: nothing in Home Assistant links them."""
         found, errors = homewizard.find_devices(self.hass), {}
         if user_input:
@@ -75,7 +77,7 @@ class DeviceSteps(MappingSteps):
         }
         return self.show("homewizard", fields, user_input or likely, errors)
 
-    async def async_step_meter(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_meter(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the grid's power: one signed sensor, or import and export."""
         errors = power_errors(self.hass, user_input) if user_input else {}
         if user_input:
@@ -86,7 +88,10 @@ class DeviceSteps(MappingSteps):
                 errors["power"] = "battery_is_no_meter"
             if not errors:
                 self.data[CONF_METER] = as_references(self.hass, POWER_FIELDS, user_input)
-                is_mapped = self.data[CONF_DEVICE][CONF_KIND] in (Kind.MODES, Kind.WATTS)
+                is_mapped = self.data[CONF_DEVICE][CONF_KIND] in (
+                    BatteryKind.MODES,
+                    BatteryKind.WATTS,
+                )
                 return await (self.async_step_battery() if is_mapped else self.async_devices_done())
         known = (
             user_input or self.data.get(CONF_METER) or await async_suggestions(self.hass, "grid")
@@ -95,7 +100,9 @@ class DeviceSteps(MappingSteps):
 
     async def _async_take_homewizard(self, meter: str, batteries: list[str]) -> ConfigFlowResult:
         earlier = self.data.get(CONF_DEVICE, {})
-        self._begin({CONF_KIND: Kind.HOMEWIZARD.value, "meter": meter, "batteries": batteries})
+        self._begin(
+            {CONF_KIND: BatteryKind.HOMEWIZARD.value, "meter": meter, "batteries": batteries}
+        )
         if len(batteries) != len(earlier.get("batteries", ())):
             one = Battery()
             charge_w = one.charge_w * len(batteries)
@@ -115,7 +122,7 @@ class DeviceSteps(MappingSteps):
     def _begin(self, device: dict[str, Any]) -> None:
         """Start on a battery. Settings of another kind of battery would be wrong for it."""
         earlier = self.data.get(CONF_DEVICE, {})
-        mapped = (Kind.MODES, Kind.WATTS)
+        mapped = (BatteryKind.MODES, BatteryKind.WATTS)
         if earlier.get(CONF_KIND) in mapped and device[CONF_KIND] in mapped:
             self.earlier = earlier
         elif earlier.get(CONF_KIND) != device[CONF_KIND]:

@@ -23,9 +23,9 @@ from ..devices.hydrogen import (
     kind_of,
     watts_per_unit,
 )
-from ..devices.link import Link, reference_to
+from ..devices.link import EntityLink, reference_to
 from .base import as_entity_ids, as_references, power_errors
-from .forms import Input, complaint
+from .forms import UserInput, complaint
 from .hydrogen import EQUIPMENT_FORMS
 
 
@@ -36,29 +36,29 @@ class EquipmentFlow(ConfigSubentryFlow):
     _title: str
     _entities: dict[str, Any]
 
-    async def async_step_user(self, user_input: Input = None) -> SubentryFlowResult:
+    async def async_step_user(self, user_input: UserInput = None) -> SubentryFlowResult:
         """Ask what to add. A site has one tank."""
         has_tank = TANK in map(kind_of, self._get_entry().subentries.values())
         kinds = [kind for kind in EQUIPMENT_FORMS if not (kind == TANK and has_tank)]
         return self.async_show_menu(step_id="user", menu_options=kinds)
 
-    async def async_step_reconfigure(self, user_input: Input = None) -> SubentryFlowResult:
+    async def async_step_reconfigure(self, user_input: UserInput = None) -> SubentryFlowResult:
         """Start from what is stored."""
         return await self._async_ask_entities(kind_of(self._get_reconfigure_subentry()), None)
 
-    async def async_step_electrolyser(self, user_input: Input = None) -> SubentryFlowResult:
+    async def async_step_electrolyser(self, user_input: UserInput = None) -> SubentryFlowResult:
         """Ask for an electrolyser's name and entities."""
         return await self._async_ask_entities(ELECTROLYSER, user_input)
 
-    async def async_step_fuel_cell(self, user_input: Input = None) -> SubentryFlowResult:
+    async def async_step_fuel_cell(self, user_input: UserInput = None) -> SubentryFlowResult:
         """Ask for a fuel cell's name and entities."""
         return await self._async_ask_entities(FUEL_CELL, user_input)
 
-    async def async_step_tank(self, user_input: Input = None) -> SubentryFlowResult:
+    async def async_step_tank(self, user_input: UserInput = None) -> SubentryFlowResult:
         """Ask for the tank's name and sensor."""
         return await self._async_ask_entities(TANK, user_input)
 
-    async def _async_ask_entities(self, kind: str, user_input: Input) -> SubentryFlowResult:
+    async def _async_ask_entities(self, kind: str, user_input: UserInput) -> SubentryFlowResult:
         self._kind = kind
         fields, errors, values = EQUIPMENT_FORMS[kind].entities, {}, user_input or {}
         if user_input:
@@ -72,7 +72,7 @@ class EquipmentFlow(ConfigSubentryFlow):
             values["name"] = stored.title
         return self._show(kind, fields, values, errors)
 
-    async def _async_ask_settings(self, user_input: Input = None) -> SubentryFlowResult:
+    async def _async_ask_settings(self, user_input: UserInput = None) -> SubentryFlowResult:
         forms, errors = EQUIPMENT_FORMS[self._kind], {}
         stored = self._get_reconfigure_subentry() if self.source == SOURCE_RECONFIGURE else None
         form, before = forms.settings, stored.data["settings"] if stored else forms.suggested
@@ -126,7 +126,7 @@ class EquipmentFlow(ConfigSubentryFlow):
         return errors
 
     def _setting_errors(self, settings: Mapping[str, Any]) -> dict[str, str]:
-        if (number := Link.to(self.hass, self._entities.get("setpoint")).state) is None:
+        if (number := EntityLink.to(self.hass, self._entities.get("setpoint")).state) is None:
             return {}
         rated_w = settings["rated_w"]
         lowest_w = number.attributes.get(ATTR_MIN, 0) * watts_per_unit(self._entities, rated_w)

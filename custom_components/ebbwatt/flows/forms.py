@@ -13,7 +13,7 @@ from homeassistant.helpers import selector
 from ..core.fields import Checked, SettingsError
 from ..core.serial import dump, key_of, load
 
-type Input = dict[str, Any] | None
+type UserInput = dict[str, Any] | None
 
 _UNITS = {"w": "W", "kwh": "kWh", "s": "s", "kg": "kg", "bar": "bar", "minutes": "min"}
 

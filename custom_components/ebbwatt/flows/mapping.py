@@ -14,16 +14,16 @@ from homeassistant.helpers.script import async_validate_actions_config
 from probatio import Optional, Required
 
 from ..const import CONF_DEVICE, CONF_KIND, CONF_METER, DOMAIN
+from ..control.trial import TrialResult, async_run_trial
 from ..core.battery import Battery
 from ..core.modes import FIVE_MODES, Mode
 from ..core.serial import load
-from ..devices import Kind, battery_device
-from ..devices.link import Link
+from ..devices import BatteryKind, battery_device
+from ..devices.link import EntityLink
 from ..devices.meter import power_terms
-from ..devices.trial import Outcome, async_try
-from ..energy_dashboard import async_suggestions
-from .base import Steps, as_references, power_errors
-from .forms import Input, choice, entity, named_choice, number
+from ..sources.energy_dashboard import async_suggestions
+from .base import SetupSteps, as_references, power_errors
+from .forms import UserInput, choice, entity, named_choice, number
 from .settings import BATTERY_SIZE
 
 _SELECTS = ["select", "input_select"]
@@ -54,29 +54,29 @@ _WATTS_FIELDS: dict[Any, Any] = {
 }
 
 
-class MappingSteps(Steps):
+class MappingSteps(SetupSteps):
     """Sensors, then modes or watts, then an optional trial."""
 
     earlier: Mapping[str, Any] = {}
     """The mapping so far, or the one being reconfigured, to fill the forms with."""
-    _trial: asyncio.Task[Outcome] | None = None
-    _outcome: Outcome
+    _trial: asyncio.Task[TrialResult] | None = None
+    _result: TrialResult
 
-    async def async_step_battery(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_battery(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the battery's sensors and size."""
         errors = power_errors(self.hass, user_input) if user_input else {}
         if user_input and not errors:
             size = BATTERY_SIZE.stored(user_input, self.options.get("battery", {}))
             self.options["battery"] = size
             self._take(_SENSOR_FIELDS, {k: v for k, v in user_input.items() if k not in size})
-            by_modes = self.data[CONF_DEVICE][CONF_KIND] == Kind.MODES
+            by_modes = self.data[CONF_DEVICE][CONF_KIND] == BatteryKind.MODES
             return await (self.async_step_modes() if by_modes else self.async_step_watts())
         known = self.earlier or await async_suggestions(self.hass, "battery")
         fields = _SENSOR_FIELDS | BATTERY_SIZE.fields(self.hass.config.currency)
         values = user_input or {**known, **self.options.get("battery", {})}
         return self.show("battery", fields, values, errors)
 
-    async def async_step_modes(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_modes(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the select that holds the battery's mode, if it has one."""
         fields = {Optional("select"): entity(_SELECTS), **_REPEAT_FIELD}
         errors = self._select_errors(user_input or {})
@@ -85,7 +85,7 @@ class MappingSteps(Steps):
             return await self.async_step_mode_map()
         return self.show("modes", fields, user_input or self.earlier, errors)
 
-    async def async_step_mode_map(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_mode_map(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for an option or actions for each mode."""
         fields: dict[Any, Any] = {}
         for mode in FIVE_MODES:
@@ -98,7 +98,7 @@ class MappingSteps(Steps):
             return await self.async_step_trial_offer()
         return self.show("mode_map", fields, user_input or self.earlier, errors)
 
-    async def async_step_watts(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_watts(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for one signed number, or a direction and two limits."""
         errors = self._select_errors(user_input or {})
         if user_input:
@@ -110,7 +110,7 @@ class MappingSteps(Steps):
                 return await self.async_step_watts_options()
         return self.show("watts", _WATTS_FIELDS, user_input or self.earlier, errors)
 
-    async def async_step_watts_options(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_watts_options(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask what the options of the selects mean."""
         fields: dict[Any, Any] = {}
         if options := self._options_of("direction"):
@@ -132,40 +132,42 @@ class MappingSteps(Steps):
             return await self.async_step_trial_offer()
         return self.show("watts_options", fields, user_input or self.earlier, errors)
 
-    async def async_step_trial_offer(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_trial_offer(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Offer to try the mapping out."""
         return self.async_show_menu(step_id="trial_offer", menu_options=["trial", "accept"])
 
-    async def async_step_trial(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_trial(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Charge briefly, and watch the battery and the meter."""
-        self._trial = self._trial or self.hass.async_create_task(self._async_try())
+        self._trial = self._trial or self.hass.async_create_task(self._async_run_trial())
         if not self._trial.done():
             return self.async_show_progress(
                 step_id="trial", progress_action="trial", progress_task=self._trial
             )
-        self._outcome, self._trial = self._trial.result(), None
+        self._result, self._trial = self._trial.result(), None
         return self.async_show_progress_done(next_step_id="trial_result")
 
-    async def async_step_trial_result(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_trial_result(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Say what the trial showed. Each outcome is a step, so that it has its own words."""
-        choices = ["accept"] if self._outcome == Outcome.PASSED else ["battery", "trial", "accept"]
-        return self.async_show_menu(step_id=f"trial_{self._outcome}", menu_options=choices)
+        choices = (
+            ["accept"] if self._result == TrialResult.PASSED else ["battery", "trial", "accept"]
+        )
+        return self.async_show_menu(step_id=f"trial_{self._result}", menu_options=choices)
 
     async_step_trial_passed = async_step_trial_no_reaction = async_step_trial_result
     async_step_trial_sensor_reversed = async_step_trial_order_reversed = async_step_trial_result
     async_step_trial_not_possible = async_step_trial_result
 
-    async def async_step_accept(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_accept(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Keep the mapping."""
         return await self.async_devices_done()
 
-    async def _async_try(self) -> Outcome:
+    async def _async_run_trial(self) -> TrialResult:
         device = battery_device(self.hass, self.data[CONF_DEVICE])
         assert device is not None
         meter = power_terms(self.hass, self.data[CONF_METER])
         running = self.hass.config_entries.async_loaded_entries(DOMAIN)
-        steering = running[0].runtime_data.steering if running else None
-        trial = async_try(device, meter, load(Battery, self.options["battery"]))
+        steering = running[0].runtime_data.control_loop.battery_steering if running else None
+        trial = async_run_trial(device, meter, load(Battery, self.options["battery"]))
         return await (steering.async_stand_aside(trial) if steering else trial)
 
     def _take(self, fields: dict[Any, Any], entered: Mapping[str, Any]) -> None:
@@ -176,7 +178,7 @@ class MappingSteps(Steps):
         self.earlier = _without(self.earlier, asked) | answers
 
     def _options_of(self, key: str) -> selector.SelectSelector | None:
-        state = Link.to(self.hass, self.data[CONF_DEVICE].get(key)).state
+        state = EntityLink.to(self.hass, self.data[CONF_DEVICE].get(key)).state
         options = state.attributes.get(ATTR_OPTIONS) if state else None
         return named_choice({o: o for o in options}, mode="dropdown") if options else None
 
@@ -184,7 +186,7 @@ class MappingSteps(Steps):
         return {
             key: "select_unavailable"
             for key in ("select", "direction")
-            if key in entered and Link.to(self.hass, entered[key]).state is None
+            if key in entered and EntityLink.to(self.hass, entered[key]).state is None
         }
 
     async def _async_mode_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:

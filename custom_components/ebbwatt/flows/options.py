@@ -11,9 +11,9 @@ from probatio import Optional, Required
 
 from ..const import CONF_DEVICE, CONF_EXCLUDED, CONF_KIND, CONF_PAUSE_MINUTES, DEFAULT_PAUSE_MINUTES
 from ..core.fields import SettingsError
-from ..devices import Kind
-from ..devices.link import Link, reference_to
-from .forms import Input, SettingsForm, choice, complaint, entity, number
+from ..devices import BatteryKind
+from ..devices.link import EntityLink, reference_to
+from .forms import SettingsForm, UserInput, choice, complaint, entity, number
 from .hydrogen import CONNECTION, HYDROGEN, REFERENCE
 from .settings import BATTERY, BATTERY_BY_WATTS, GUARDS, PERCENTILE, PERIOD
 
@@ -25,37 +25,37 @@ class EbbwattOptionsFlow(OptionsFlow):
 
     _editing: str
 
-    async def async_step_init(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Offer the sections."""
-        has_battery = self.config_entry.data[CONF_DEVICE][CONF_KIND] != Kind.NONE
+        has_battery = self.config_entry.data[CONF_DEVICE][CONF_KIND] != BatteryKind.NONE
         sections = ["tariff", "battery", "guards", "percentile"] if has_battery else ["tariff"]
         if self.config_entry.subentries:
             strategy = self.config_entry.options.get("hydrogen", {}).get("strategy", "break_even")
             sections += ["hydrogen", "microgrid"] + ["reference"] * (strategy != "break_even")
         return self.async_show_menu(step_id="init", menu_options=sections)
 
-    async def async_step_battery(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_battery(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit the battery."""
-        by_watts = self.config_entry.data[CONF_DEVICE][CONF_KIND] == Kind.WATTS
+        by_watts = self.config_entry.data[CONF_DEVICE][CONF_KIND] == BatteryKind.WATTS
         return self._section("battery", BATTERY_BY_WATTS if by_watts else BATTERY, user_input)
 
-    async def async_step_percentile(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_percentile(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit the tree's constants."""
         return self._section("percentile", PERCENTILE, user_input)
 
-    async def async_step_hydrogen(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_hydrogen(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit what hydrogen is worth, and how it is made."""
         return self._section("hydrogen", HYDROGEN, user_input)
 
-    async def async_step_microgrid(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_microgrid(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit the limits of the grid connection."""
         return self._section("microgrid", CONNECTION, user_input)
 
-    async def async_step_reference(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_reference(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit the constants of the reference strategies."""
         return self._section("reference", REFERENCE, user_input)
 
-    async def async_step_guards(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_guards(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit the guards, with the two settings that only a live site has."""
         options, hass = self.config_entry.options, self.hass
         if user_input:
@@ -69,14 +69,14 @@ class EbbwattOptionsFlow(OptionsFlow):
             Required(CONF_PAUSE_MINUTES): number(0, 10080, "min"),
             **GUARDS.fields(hass.config.currency),
         }
-        excluded = (Link.to(hass, one).entity_id for one in options.get(CONF_EXCLUDED, ()))
+        excluded = (EntityLink.to(hass, one).entity_id for one in options.get(CONF_EXCLUDED, ()))
         values = GUARDS.shown(options.get("guards", {})) | {
             CONF_EXCLUDED: list(filter(None, excluded)),
             CONF_PAUSE_MINUTES: options.get(CONF_PAUSE_MINUTES, DEFAULT_PAUSE_MINUTES),
         }
         return self._show("guards", fields, values, {})
 
-    async def async_step_tariff(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_tariff(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Pick a period to edit, or a new one."""
         if user_input:
             self._editing = user_input["period"]
@@ -88,7 +88,7 @@ class EbbwattOptionsFlow(OptionsFlow):
         }
         return self._show("tariff", fields, {}, {})
 
-    async def async_step_period(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_period(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit, add or delete one period."""
         others, errors = self._periods(), {}
         newest = others[max(others)] | {"from": dt_util.now().date().isoformat()}
@@ -111,7 +111,7 @@ class EbbwattOptionsFlow(OptionsFlow):
     def _periods(self) -> dict[str, dict[str, Any]]:
         return {period["from"]: period for period in self.config_entry.options["tariff"]}
 
-    def _section(self, name: str, form: SettingsForm, user_input: Input) -> ConfigFlowResult:
+    def _section(self, name: str, form: SettingsForm, user_input: UserInput) -> ConfigFlowResult:
         stored, errors = self.config_entry.options.get(name, {}), {}
         if user_input is not None:
             try:

@@ -15,7 +15,7 @@ from ..const import CONF_PRICES
 from ..core.feeds.errors import TokenRefusedError
 from ..core.feeds.zones import default_zone
 from ..core.fields import SettingsError
-from ..sources import (
+from ..sources.prices import (
     CONF_ENDPOINTS,
     CONF_EXCHANGE_RATE,
     CONF_PRICE_KIND,
@@ -31,8 +31,8 @@ from ..sources import (
     async_price_origins,
 )
 from ..sources.words import zone_labels
-from .base import Steps
-from .forms import Input, choice, named_choice, number
+from .base import SetupSteps
+from .forms import UserInput, choice, named_choice, number
 
 TOKEN_FIELD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
 _ADVANCED = "advanced"
@@ -41,10 +41,10 @@ _DEFAULTS = {CONF_ENDPOINTS[name]: address for name, address in DEFAULT_ENDPOINT
 _HOSTS = {f"{name}_host": str(URL(address).host) for name, address in DEFAULT_ENDPOINTS.items()}
 
 
-class PriceSteps(Steps):
+class PriceSteps(SetupSteps):
     """One screen, and a second only for prices that are already in Home Assistant."""
 
-    async def async_step_prices(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_prices(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the zone, the sources in order, and an optional token."""
         earlier, errors = self.data.get(CONF_PRICES, {}), {}
         if user_input:
@@ -80,7 +80,7 @@ class PriceSteps(Steps):
         fields[advanced] = section(addresses, {"collapsed": True})
         return self.show("prices", fields, values, errors, **_HOSTS)
 
-    async def async_step_price_origin(self, user_input: Input = None) -> ConfigFlowResult:
+    async def async_step_price_origin(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask which integration or sensor has the prices, and what they include."""
         config = self.data[CONF_PRICES]
         origins = {

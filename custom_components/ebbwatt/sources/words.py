@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from ..core.feeds.zones import ZONES
 from ..core.wording import Wording
-from .settings import SourceName
+from .prices.settings import SourceName
 
 
 def zone_labels(language: str) -> dict[str, str]:

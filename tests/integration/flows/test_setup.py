@@ -168,7 +168,7 @@ async def test_reconfiguring_prices_keeps_the_token_without_showing_it(rig):
     assert "token" not in walk.filled
     await walk.submit(sources=["energyzero", "entsoe"])
     assert walk.screen["reason"] == "reconfigure_successful"
-    assert rig.coordinator.feed_settings.active == ("energyzero", "entsoe")
+    assert rig.control_loop.feed.settings.active == ("energyzero", "entsoe")
 
     walk = await (await Walk.config(rig, "reconfigure")).choose("prices")
     await walk.submit(sources=["energyzero"])

@@ -3,6 +3,7 @@
 import asyncio
 from datetime import UTC, date, datetime, timedelta
 
+import numpy as np
 import pytest
 from homeassistant.components import websocket_api
 from homeassistant.components.energy.data import async_get_manager
@@ -13,7 +14,7 @@ from ebbwatt.simulator.errors import InputError
 from ebbwatt.simulator.readers import ReadOptions
 from ebbwatt.simulator.remote import home_assistant
 from ebbwatt.simulator.remote.home_assistant import read_instance
-from tests.simulator.remote.instance import BATTERY, GRID, Running
+from tests.simulator.remote.instance import BATTERY, EVENTFUL_HOUSE_W, GRID, Running
 
 MIDNIGHT = datetime(2025, 10, 25, 21, tzinfo=UTC)  # In Helsinki, before a day of 25 hours.
 DAY = (date(2025, 10, 26), date(2025, 10, 27))
@@ -74,6 +75,26 @@ async def test_an_outage_is_a_gap_and_no_spike(running):
     options = ReadOptions(columns={"import": ("sensor.other",)})
     home = (await read(running, *DAY, options)).home
     assert home.import_w.value == pytest.approx([200] * 14)
+
+
+async def test_outages_a_reset_and_a_new_battery_give_no_false_load(running):
+    running.first += timedelta(days=5, hours=1)
+    await running.record_eventful_day()
+    await running.dashboard(GRID, BATTERY)
+    home = (await read(running, date(2025, 10, 31), date(2025, 11, 1))).home
+    first = running.first.timestamp()
+    edges = first + 3600 * np.arange(21.0)
+    by_hour = {hour: w for hour, w in enumerate(home.meter_w.means(edges)) if not np.isnan(w)}
+    assert by_hour == pytest.approx(EVENTFUL_HOUSE_W)
+    for said in ("spread evenly", "over 6 hours", "is reset", "absent before"):
+        assert any(said in note for note in home.notes)
+
+
+async def test_statistics_by_the_day_are_refused(running):
+    await running.record("sensor.daily", ([None] * 23 + [0.2]) * 3)
+    await running.dashboard({"type": "grid", "stat_energy_from": "sensor.daily"})
+    with pytest.raises(InputError, match="no hourly energy statistics"):
+        await read(running, date(2025, 10, 26), date(2025, 10, 30))
 
 
 async def test_without_dates_it_reads_the_last_year(running):

@@ -7,8 +7,8 @@ from http import HTTPStatus
 from .errors import MalformedError, NotPublishedError, RejectedError
 from .reply import (
     KWH_PER_MWH,
-    Prices,
-    Slot,
+    ParsedPrices,
+    PriceSlot,
     check_status,
     read_json,
     read_price,
@@ -27,7 +27,7 @@ def parameters(zone: Zone, first: date, last: date) -> dict[str, str]:
     return {"bzn": zone.energy_charts, "start": first.isoformat(), "end": last.isoformat()}
 
 
-def parse(body: bytes, status: int = HTTPStatus.OK) -> Prices:
+def parse(body: bytes, status: int = HTTPStatus.OK) -> ParsedPrices:
     """Return the prices in a reply, or raise a FeedError."""
     if status == HTTPStatus.NOT_FOUND:
         raise NotPublishedError("Energy-Charts has no prices for these days")
@@ -39,9 +39,9 @@ def parse(body: bytes, status: int = HTTPStatus.OK) -> Prices:
     if not re.fullmatch(r"EUR\s*/\s*(MWh|megawatt_hour)", str(data.get("unit")), re.IGNORECASE):
         raise MalformedError(f"the unit is {data.get('unit')!r:.40}, not EUR/MWh")
     series = series_of(
-        Slot(read_time(start), None, read_price(price, KWH_PER_MWH))
+        PriceSlot(read_time(start), None, read_price(price, KWH_PER_MWH))
         for start, price in zip(starts, prices, strict=True)
     )
     if not len(series):
         raise NotPublishedError("Energy-Charts has no prices for these days")
-    return Prices(series, "EUR")
+    return ParsedPrices(series, "EUR")

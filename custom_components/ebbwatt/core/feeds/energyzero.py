@@ -4,7 +4,15 @@ from datetime import date
 from http import HTTPStatus
 
 from .errors import MalformedError, NotPublishedError
-from .reply import Prices, Slot, check_status, read_json, read_price, read_time, series_of
+from .reply import (
+    ParsedPrices,
+    PriceSlot,
+    check_status,
+    read_json,
+    read_price,
+    read_time,
+    series_of,
+)
 
 ENDPOINT = "https://public.api.energyzero.nl/public/v1/prices"
 
@@ -18,7 +26,7 @@ def parameters(day: date) -> dict[str, str]:
     }
 
 
-def parse(body: bytes, status: int = HTTPStatus.OK) -> Prices:
+def parse(body: bytes, status: int = HTTPStatus.OK) -> ParsedPrices:
     """Return the bare prices in a reply, or raise a FeedError."""
     if status == HTTPStatus.NOT_FOUND:
         raise NotPublishedError("EnergyZero has no prices for this day")
@@ -26,7 +34,7 @@ def parse(body: bytes, status: int = HTTPStatus.OK) -> Prices:
     data = read_json(body)
     try:
         slots = [
-            Slot(
+            PriceSlot(
                 read_time(row["start"]),
                 read_time(row["end"]),
                 read_price((row.get("price") or {}).get("value")),
@@ -37,4 +45,4 @@ def parse(body: bytes, status: int = HTTPStatus.OK) -> Prices:
         raise MalformedError("the reply has no list `base` of start, end and price") from None
     if not len(series := series_of(slots)):
         raise NotPublishedError("EnergyZero has no prices for this day")
-    return Prices(series, "EUR")
+    return ParsedPrices(series, "EUR")

@@ -12,8 +12,8 @@ from .errors import MalformedError, NotPublishedError, RejectedError, TokenRefus
 from .reply import (
     KWH_PER_MWH,
     MAX_REPLY_BYTES,
-    Prices,
-    Slot,
+    ParsedPrices,
+    PriceSlot,
     check_not_a_page,
     check_status,
     read_price,
@@ -45,12 +45,12 @@ class _Period(NamedTuple):
     def length(self) -> int:
         return round((self.end - self.start) / self.step_s)
 
-    def slots(self) -> Iterator[Slot]:
+    def slots(self) -> Iterator[PriceSlot]:
         price = None
         for index in range(self.length):
             price = self.prices.get(index + 1, price if self.repeats else None)
             start = self.start + index * self.step_s
-            yield Slot(start, start + self.step_s, price)
+            yield PriceSlot(start, start + self.step_s, price)
 
 
 def parameters(zone: Zone, start: Timestamp, end: Timestamp) -> dict[str, str]:
@@ -67,7 +67,7 @@ def parameters(zone: Zone, start: Timestamp, end: Timestamp) -> dict[str, str]:
 
 def parse(
     body: bytes, status: int = HTTPStatus.OK, zone: Zone | None = None, limit: int = MAX_REPLY_BYTES
-) -> Prices:
+) -> ParsedPrices:
     """Return the coupled day-ahead auction's prices in a reply, or raise a FeedError."""
     if status == HTTPStatus.UNAUTHORIZED:
         raise TokenRefusedError("the token was refused (HTTP 401)")
@@ -92,7 +92,7 @@ def parse(
     series = _join([period for auction in auctions for period in _periods(auction)])
     if not len(series):
         raise NotPublishedError("the reply holds no usable price")
-    return Prices(series, _common(auctions, "currency_Unit.name"))
+    return ParsedPrices(series, _common(auctions, "currency_Unit.name"))
 
 
 def _raise_reason(acknowledgement: Element) -> NoReturn:
@@ -142,10 +142,10 @@ def _join(periods: list[_Period]) -> Series:
     """Where resolutions overlap without a sequence, the coarser one is the coupled auction."""
     if sum(period.length for period in periods) > _MOST_SLOTS:
         raise MalformedError(f"the reply spans more than {_MOST_SLOTS:,} slots")
-    by_step: dict[int, list[Slot]] = defaultdict(list)
+    by_step: dict[int, list[PriceSlot]] = defaultdict(list)
     for period in periods:
         by_step[period.step_s].extend(period.slots())
-    kept: list[Slot] = []
+    kept: list[PriceSlot] = []
     taken: set[int] = set()
     for step_s in sorted(by_step, reverse=True):
         slots = [slot for slot in by_step[step_s] if taken.isdisjoint(_quarters(slot, step_s))]
@@ -154,7 +154,7 @@ def _join(periods: list[_Period]) -> Series:
     return series_of(kept)
 
 
-def _quarters(slot: Slot, step_s: int) -> range:
+def _quarters(slot: PriceSlot, step_s: int) -> range:
     return range(round(slot.start), round(slot.start) + step_s, QUARTER_S)
 
 

@@ -21,14 +21,14 @@ _LARGEST_PRICE = 1e12
 _YEAR_2000, _YEAR_2200 = 946_684_800, 7_258_118_400
 
 
-class Prices(NamedTuple):
+class ParsedPrices(NamedTuple):
     """Spot prices per kWh."""
 
     series: Series
     currency: str
 
 
-class Slot(NamedTuple):
+class PriceSlot(NamedTuple):
     """A price as a service lists it: it may lack an end, or the price itself."""
 
     start: Timestamp
@@ -99,7 +99,7 @@ def read_price(value: object, divisor: float = 1) -> float | None:
     return price / divisor
 
 
-def series_of(slots: Iterable[Slot]) -> Series:
+def series_of(slots: Iterable[PriceSlot]) -> Series:
     """Join slots in any order. Equal copies count once; copies that differ leave a hole."""
     slots = list(slots)
     length_s = _slot_lengths({slot.start for slot in slots if slot.end is None})

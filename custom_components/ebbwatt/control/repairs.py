@@ -1,0 +1,63 @@
+"""Lasting trouble becomes a repair, is logged once, and clears itself."""
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from ..const import DOMAIN, LOGGER
+from ..core.series import Timestamp
+
+type Troubles = dict[str, dict[str, str]]
+"""The code of each thing that is wrong, with the placeholders of its repair."""
+
+_USUAL_PATIENCE_S = 600
+_PATIENCE_S = {
+    "strategy_failed": 0,
+    "store_set_aside": 0,
+    "battery_partial": 1800,
+    "excluded_missing": 3600,
+}
+
+
+class Repairs:
+    """Each trouble's code is also its repair's id and translation key."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self.raised: Troubles = {}
+        self._hass = hass
+        self._since: dict[str, Timestamp] = {}
+
+    @callback
+    def update(self, now: Timestamp, present: Troubles, error: Exception | None = None) -> None:
+        """Take stock of what is wrong now."""
+        self._since = {code: min(self._since.get(code, now), now) for code in present}
+        for code in self.raised.keys() - present.keys():
+            LOGGER.info("No longer a problem: %s", code)
+            self._withdraw(code)
+        for code, placeholders in present.items():
+            lasted_s = now - self._since[code]
+            if code not in self.raised and lasted_s < _PATIENCE_S.get(code, _USUAL_PATIENCE_S):
+                continue
+            if code not in self.raised:
+                cause = error if code == "strategy_failed" else None
+                LOGGER.warning("See Repairs for: %s %s", code, placeholders or "", exc_info=cause)
+            if self.raised.get(code) != placeholders:
+                self.raised[code] = placeholders
+                ir.async_create_issue(
+                    self._hass,
+                    DOMAIN,
+                    code,
+                    is_fixable=False,
+                    severity=ir.IssueSeverity.WARNING,
+                    translation_key=code,
+                    translation_placeholders=placeholders,
+                )
+
+    @callback
+    def clear(self) -> None:
+        """Withdraw every repair."""
+        for code in list(self.raised):
+            self._withdraw(code)
+
+    def _withdraw(self, code: str) -> None:
+        del self.raised[code]
+        ir.async_delete_issue(self._hass, DOMAIN, code)

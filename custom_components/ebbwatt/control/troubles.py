@@ -1,0 +1,43 @@
+"""What is wrong at this moment with the prices, the readings and the stores."""
+
+from ..core.model import Decision, Observation
+from ..devices.link import PowerTerm
+from ..sources.prices import PriceFeed
+from ..sources.words import describe_failures
+from .repairs import Troubles
+from .site import Site
+from .storage import Storage
+
+_CURABLE = ("token_refused", "currency", "origin_missing")
+
+
+def price_troubles(feed: PriceFeed, seen: Observation, language: str) -> Troubles:
+    """Without a price for now, name what the best source says: each cause has its own cure."""
+    if seen.prices.covers(seen.time, seen.time + 1):
+        return {}
+    errors, sources = feed.status.errors, feed.settings.active
+    cause = next((errors[source] for source in sources if source in errors), None)
+    code = f"no_prices_{cause}" if cause in _CURABLE else "no_prices"
+    return {code: {"sources": describe_failures(sources, errors, language)}}
+
+
+def reading_troubles(site: Site, decision: Decision, seen: Observation) -> Troubles:
+    """Name the controller's fault, and the sensors that are silent."""
+    found: Troubles = {}
+    if fault := decision.fault:
+        found[fault] = {"entities": _names(site.meter)} if fault.startswith("meter_") else {}
+    if seen.estimated:
+        found["battery_partial"] = {}
+    if seen.excluded_w is None:
+        found["excluded_missing"] = {"entities": _names(site.excluded)}
+    return found
+
+
+def store_troubles(storage: Storage) -> Troubles:
+    """Name the files that could not be read."""
+    names = [file.set_aside_as for file in storage.files if file.set_aside_as]
+    return {"store_set_aside": {"files": ", ".join(names)}} if names else {}
+
+
+def _names(terms: list[PowerTerm]) -> str:
+    return ", ".join(link.entity_id or "?" for link, _ in terms)
