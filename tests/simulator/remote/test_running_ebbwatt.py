@@ -3,6 +3,7 @@
 import asyncio
 from datetime import timedelta
 
+import pandas as pd  # noqa: F401  Its first import, in the download, hangs on a frozen clock.
 import pytest
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import CLIENT_ID
