@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from ebbwatt.core.hydrogen.machines import HHV_KWH_PER_KG, LHV_KWH_PER_KG
+from ebbwatt.core.equipment.machines import HHV_KWH_PER_KG, LHV_KWH_PER_KG
 from ebbwatt.core.localtime import midnight
 
 from .. import terminal

@@ -4,11 +4,11 @@ import importlib
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import Series
 from ebbwatt.core.settings import Settings
 
 from ..errors import InputError
-from ..home import Home
 
 EXAMPLES = ("home", "hospital", "hydrogen-plant", "hydrogen-home")
 """Each is a module of this package, with `_` for `-`, that has a `build() -> Example`."""

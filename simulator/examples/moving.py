@@ -1,9 +1,9 @@
 """Put a synthetic year on the dates of real prices."""
 
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import DAY_S, Series, Timestamp
 
 from ..errors import InputError
-from ..home import Home
 
 _WEEKS_OF_A_YEAR_S = 52 * 7 * DAY_S
 _NOTE = (

@@ -12,9 +12,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from ebbwatt.core.localtime import midnight
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import DAY_S, HOUR_S, QUARTER_S, Floats, Series, Timestamp
-
-from ..home import Home
 
 _YEAR_DAYS = 365.2425
 _LATITUDE, _LONGITUDE = np.radians(52.1), 5.2

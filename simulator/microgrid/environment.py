@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid
 from ebbwatt.core.replay.microgrid.conditions import conditions_of
+from ebbwatt.core.replay.timeline import Timeline, lay_out
 from ebbwatt.core.series import DAY_S, HOUR_S, Floats
 from ebbwatt.core.settings import Settings
 
 from ..examples import load_example
-from ..timeline import Timeline, lay_out
 
 Vector = NDArray[np.float32]
 ENVIRONMENT_ID = "ebbwatt/Microgrid-v0"

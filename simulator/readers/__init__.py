@@ -8,7 +8,8 @@ and `stamps` read the times. A home's values go through `meters` and `combine`; 
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..home import Home
+from ebbwatt.core.replay.home import Home
+
 from .options import DEFAULT_OPTIONS, ReadOptions
 from .prices import Prices
 

@@ -7,16 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from ebbwatt.core.counters import LONGEST_BRIDGE_S, spike_w
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import HOUR_S, Floats, Series
 from ebbwatt.core.statistics import absent_before
 
 from ..errors import InputError
-from ..home import Home
 from .cells import quoted
 from .counters import continued, counter_power, note_long_gaps
 from .notes import Notes, duration, when
 from .roles import EXTRAS, METER, ONE_WAY, UNITLESS
-from .track import Parts, Track, in_order, intervals, series_where
+from .track import KnownWhen, Track, in_order, intervals, series_where
 
 _MOST_DISAGREEMENT = 0.25
 _MOST_NEGATIVE = 0.02
@@ -39,7 +39,7 @@ def aligned(parts: Sequence[Series]) -> tuple[Floats, Floats, Sequence[Floats]]:
     return edges[:-1], edges[1:], list(values)
 
 
-def total(parts: Sequence[Series], known: Parts = Parts.ALL) -> Series:
+def total(parts: Sequence[Series], known: KnownWhen = KnownWhen.ALL) -> Series:
     """Add series up."""
     if len(parts) == 1:
         return parts[0]
@@ -49,9 +49,9 @@ def total(parts: Sequence[Series], known: Parts = Parts.ALL) -> Series:
     summed = np.zeros(len(start))
     for part, row, gaps in zip(parts, values, missing, strict=True):
         np.add(summed, row, out=summed, where=~gaps)
-        if known is Parts.ALL:
+        if known is KnownWhen.ALL:
             keep &= ~gaps
-        elif known is Parts.PRESENT and len(part):
+        elif known is KnownWhen.PRESENT and len(part):
             keep &= ~(gaps & (start >= part.start[0]) & (end <= part.end[-1]))
     return series_where(keep, start, end, summed)
 
@@ -102,10 +102,14 @@ def assemble(tables: Sequence[Sequence[Track]], notes: Notes, *, keep_long: bool
     if len(flows) == 1:
         raise InputError(f"{source}: a battery needs both its charge and its discharge")
     if flows:
-        roles["battery"] = total(flows, Parts.PRESENT)
+        roles["battery"] = total(flows, KnownWhen.PRESENT)
     import_w, export_w = _meter(roles, source, notes)
     battery = roles.get("battery")
-    if battery and battery.start[0] > import_w.start[0] and everything[0].parts is Parts.PRESENT:
+    if (
+        battery
+        and battery.start[0] > import_w.start[0]
+        and everything[0].parts is KnownWhen.PRESENT
+    ):
         notes.add(source, f"the battery is taken to be absent before {when(battery.start[0])}")
         roles["battery"] = absent_before(battery, import_w.start[0])
     if battery:

@@ -8,10 +8,10 @@ from typing import TypeAlias, TypeVar
 from ebbwatt.core.feeds import entsoe
 from ebbwatt.core.feeds.errors import FeedError, NotPublishedError
 from ebbwatt.core.feeds.zones import ZONES
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import Series
 
 from ..errors import InputError
-from ..home import Home
 from .batches import BatchedTable
 from .cells import listed, quoted
 from .combine import assemble

@@ -16,7 +16,7 @@ from .options import Energy
 from .roles import HOME_ROLES, METER, UNITLESS, Choice, NothingHereError, named_choices, overruled
 from .stamps import RowTimes, read_stamps
 from .table import Table, key
-from .track import Parts, Track
+from .track import KnownWhen, Track
 from .units import AS_IT_IS, KWH, Unit, unit_in, unit_named
 
 _NO_USE = r".*\b(verbruik|consumption|use|usage|consommation|verbrauch)\b.*"
@@ -117,7 +117,7 @@ def _from_columns(table: Table, layout: Layout, notes: Notes) -> list[Track]:
         tracks.append(track)
     if _holds_counters(table, layout, tracks, notes):
         return [replace(each, is_counter=each.unit.is_energy) for each in tracks]
-    return [replace(each, parts=Parts.ANY) if each.unit.is_energy else each for each in tracks]
+    return [replace(each, parts=KnownWhen.ANY) if each.unit.is_energy else each for each in tracks]
 
 
 def _holds_counters(table: Table, layout: Layout, tracks: list[Track], notes: Notes) -> bool:
@@ -166,7 +166,7 @@ def _from_registers(table: Table, layout: Layout, notes: Notes) -> list[Track]:
     return [
         replace(
             _track(stamps, each, KWH, registers[each.name], values[registers[each.name]]),
-            parts=Parts.ANY,
+            parts=KnownWhen.ANY,
         )
         for each in choices
     ]
@@ -190,10 +190,10 @@ def _from_states(table: Table, layout: Layout, notes: Notes) -> list[Track]:
         rows, unit = entities[choice.name], _unit(table, layout, choice)
         track = _track(stamps, choice, unit, rows, table.take(rows).numbers("state"))
         if unit.is_energy and table.options.energy is Energy.INTERVAL:
-            tracks.append(replace(track, parts=Parts.PRESENT))
+            tracks.append(replace(track, parts=KnownWhen.PRESENT))
         else:
             tracks.append(
-                replace(track, on_change=True, is_counter=unit.is_energy, parts=Parts.PRESENT)
+                replace(track, on_change=True, is_counter=unit.is_energy, parts=KnownWhen.PRESENT)
             )
     end = max(float(np.nanmax(track.time)) for track in tracks)
     return [_held_until(track, end) if track.on_change else track for track in tracks]
@@ -225,6 +225,6 @@ def _from_entities(table: Table, layout: Layout, notes: Notes) -> list[Track]:
         rows = np.flatnonzero(~np.isnan(values))
         unit = unit_in(units[row]) or _unit(table, layout, choice)
         tracks.append(
-            replace(_track(stamps, choice, unit, rows, values[rows]), parts=Parts.PRESENT)
+            replace(_track(stamps, choice, unit, rows, values[rows]), parts=KnownWhen.PRESENT)
         )
     return tracks

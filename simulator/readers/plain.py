@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import Floats, Series
 
 from ..errors import InputError
-from ..home import Home
 from ..output import replacing
 
 _BLOCK_ROWS = 50_000

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from ebbwatt.core.replay.home import EXTRA_COLUMNS
+
 from ..errors import InputError
-from ..home import EXTRA_COLUMNS
 from .cells import quoted
 from .options import ReadOptions
 from .units import Unit, unit_named

@@ -19,7 +19,7 @@ _SNAP_S = 0.05
 _MOST_CONFLICTS = 0.01
 
 
-class Parts(Enum):
+class KnownWhen(Enum):
     """When the sum of several tracks is known."""
 
     ALL = auto()
@@ -47,7 +47,7 @@ class Track:
     is_counter: bool = False
     on_change: bool = False
     """Whether there is a row only when the value changes."""
-    parts: Parts = Parts.ALL
+    parts: KnownWhen = KnownWhen.ALL
 
     def take(self, rows: Rows | Mask) -> "Track":
         """Keep some rows."""

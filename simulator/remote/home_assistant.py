@@ -9,18 +9,18 @@ from typing import Any
 import numpy as np
 
 from ebbwatt.core.localtime import local_date, midnight
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import DAY_S, HOUR_S, Timestamp
 from ebbwatt.core.statistics import STATISTIC_UNITS, dashboard_counters, house_power, power_of_sums
 
 from ..errors import InputError
-from ..home import Home
 from ..readers.cells import quoted
 from ..readers.combine import assemble, split
 from ..readers.counters import note_counter_faults
 from ..readers.notes import Notes
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions, time_zone_named
 from ..readers.roles import METER, Choice, named_choices, overruled
-from ..readers.track import Parts, Track
+from ..readers.track import KnownWhen, Track
 from .tokens import token_from
 from .websocket import CommandError, Connection, connected, origin
 
@@ -168,7 +168,7 @@ def _power_track(choice: Choice, rows: list[dict[str, Any]], notes: Notes) -> Tr
         lines=np.arange(len(power_w)),
         length_s=power_w.end - power_w.start,
         sign=choice.sign,
-        parts=Parts.PRESENT,
+        parts=KnownWhen.PRESENT,
     )
 
 

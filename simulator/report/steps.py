@@ -9,12 +9,12 @@ import numpy as np
 
 from ebbwatt.core.model import Reason
 from ebbwatt.core.replay.run import Run
+from ebbwatt.core.replay.timeline import Timeline
 from ebbwatt.core.report.results import Results
 from ebbwatt.core.series import Floats
 from ebbwatt.core.wording import describe
 
 from ..output import spreadsheet_text
-from ..timeline import Timeline
 
 _BLOCK_STEPS = 20_000
 

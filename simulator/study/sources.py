@@ -10,13 +10,13 @@ from typing import NamedTuple
 from ebbwatt.core.feeds.zones import default_zone
 from ebbwatt.core.localtime import midnight
 from ebbwatt.core.replay.case import Case, Origin
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import DAY_S, Series, Timestamp
 from ebbwatt.core.settings import Settings
 
 from ..errors import InputError
 from ..examples import load_example
 from ..examples.moving import moved_to
-from ..home import Home
 from ..readers import Prices, read_home, read_prices
 from ..readers.options import DEFAULT_OPTIONS, DEFAULT_TIME_ZONE, ReadOptions
 from ..site import read_site_file, settings_from

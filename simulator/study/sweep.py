@@ -8,8 +8,8 @@ from difflib import get_close_matches
 from itertools import product
 from typing import Any, NamedTuple
 
+from ebbwatt.core.equipment.settings import HydrogenStrategy
 from ebbwatt.core.group import with_batteries
-from ebbwatt.core.hydrogen.settings import HydrogenStrategy
 from ebbwatt.core.serial import dump
 from ebbwatt.core.settings import Settings, StrategyName
 

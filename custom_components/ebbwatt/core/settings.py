@@ -6,8 +6,8 @@ from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from .battery import Battery, Control
+from .equipment.settings import Hydrogen, Microgrid
 from .fields import Checked, SettingsError, setting
-from .hydrogen.settings import Hydrogen, Microgrid
 from .modes import SAFE_MODES, Mode
 from .tariff import DUTCH_TARIFF, Tariff, TariffPeriod
 

@@ -22,9 +22,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util.unit_conversion import MassConverter, PressureConverter
 
 from ..const import CONF_KIND
-from ..core.hydrogen.machines import Machine
-from ..core.hydrogen.settings import Hydrogen
-from ..core.hydrogen.tank import Tank
+from ..core.equipment.machines import Machine
+from ..core.equipment.settings import Hydrogen
+from ..core.equipment.tank import Tank
 from ..core.series import Timestamp
 from .link import EntityLink, PowerTerm
 

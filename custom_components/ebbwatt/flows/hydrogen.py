@@ -6,9 +6,9 @@ from typing import Any
 from homeassistant.helpers import selector
 from probatio import Optional, Required
 
-from ..core.hydrogen.machines import Electrolyser, FuelCell
-from ..core.hydrogen.settings import Hydrogen, Microgrid, ReferenceSettings
-from ..core.hydrogen.tank import Tank
+from ..core.equipment.machines import Electrolyser, FuelCell
+from ..core.equipment.settings import Hydrogen, Microgrid, ReferenceSettings
+from ..core.equipment.tank import Tank
 from ..devices.hydrogen import ELECTROLYSER, FUEL_CELL, SETPOINT_UNITS, TANK
 from .forms import SettingsForm, choice, entity
 

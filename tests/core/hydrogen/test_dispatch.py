@@ -11,9 +11,9 @@ import pytest
 from ebbwatt.core import hydrogen as package
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.controller import Controller, State
-from ebbwatt.core.hydrogen.machines import Electrolyser, ElectrolyserKind, FuelCell
-from ebbwatt.core.hydrogen.settings import Hydrogen, Microgrid
-from ebbwatt.core.hydrogen.tank import Tank
+from ebbwatt.core.equipment.machines import Electrolyser, ElectrolyserKind, FuelCell
+from ebbwatt.core.equipment.settings import Hydrogen, Microgrid
+from ebbwatt.core.equipment.tank import Tank
 from ebbwatt.core.model import Decision, HydrogenReadings, Observation
 from ebbwatt.core.modes import THREE_MODES, Mode
 from ebbwatt.core.serial import dump, load

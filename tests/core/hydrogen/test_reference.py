@@ -5,9 +5,9 @@ import pytest
 
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.controller import Controller
-from ebbwatt.core.hydrogen.machines import Electrolyser, ElectrolyserKind
+from ebbwatt.core.equipment.machines import Electrolyser, ElectrolyserKind
+from ebbwatt.core.equipment.settings import Hydrogen, HydrogenStrategy, ReferenceSettings
 from ebbwatt.core.hydrogen.reference import Reference, ReferenceState
-from ebbwatt.core.hydrogen.settings import Hydrogen, HydrogenStrategy, ReferenceSettings
 from ebbwatt.core.model import HydrogenReadings, Observation
 from ebbwatt.core.series import Series
 from ebbwatt.core.settings import Settings

@@ -8,12 +8,12 @@ import pytest
 
 from ebbwatt.core.replay import optimum as module
 from ebbwatt.core.replay.battery import SimulatedBattery
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.replay.optimum import optimum
 from ebbwatt.core.serial import load
 from ebbwatt.core.series import Series
 from ebbwatt.core.settings import Settings
 from ebbwatt.simulator.examples.synthetic import household_w, metered, solar_w, spot_prices
-from ebbwatt.simulator.home import Home
 from ebbwatt.simulator.timeline import lay_out
 
 START = 1_807_000_200.0

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.replay.optimum import optimum
 from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.serial import load
 from ebbwatt.core.series import Series
 from ebbwatt.core.settings import Settings
-from ebbwatt.simulator.home import Home
 from ebbwatt.simulator.timeline import lay_out
 from tests.integration.rig import DAY, TARIFF, daily_prices
 

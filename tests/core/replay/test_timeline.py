@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from ebbwatt.core.battery import Battery
+from ebbwatt.core.replay.home import Home
 from ebbwatt.core.replay.runner import replay
 from ebbwatt.core.series import DAY_S, HOUR_S, Series
 from ebbwatt.core.settings import Settings, StrategyName
 from ebbwatt.simulator.errors import InputError
 from ebbwatt.simulator.examples import load_example
-from ebbwatt.simulator.home import Home
 from ebbwatt.simulator.timeline import lay_out
 from tests.simulator.files import START
 

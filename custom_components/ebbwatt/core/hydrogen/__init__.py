@@ -1,1 +1,1 @@
-"""Electrolysers, fuel cells and tanks."""
+"""Deciding what electrolysers and fuel cells do."""

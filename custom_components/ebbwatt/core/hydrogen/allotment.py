@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..equipment.machines import Duty, Electrolyser, Span
+from ..equipment.settings import Hydrogen
 from ..market import Price
 from ..model import Reason, Setpoint
 from ..series import Series, Timestamp
-from .machines import Duty, Electrolyser, Span
-from .settings import Hydrogen
 
 
 @dataclass(slots=True)

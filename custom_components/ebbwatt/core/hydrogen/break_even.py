@@ -1,10 +1,10 @@
 """Each machine runs when that earns more than leaving it off."""
 
+from ..equipment.machines import Electrolyser, FuelCell
+from ..equipment.settings import Hydrogen
 from ..market import Price
 from ..model import Reason
 from .allotment import Allotment, Offer
-from .machines import Electrolyser, FuelCell
-from .settings import Hydrogen
 
 _NO_SURPLUS = Reason("no_surplus")
 _UNSOLD = Reason("unsold_surplus")

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from math import exp, inf
 
 from ..battery import Battery, Control
+from ..equipment.machines import Electrolyser, FuelCell, Span
+from ..equipment.settings import HydrogenStrategy, Microgrid
 from ..guards import GuardState
 from ..market import Market, Price
 from ..model import Command, HydrogenDecision, HydrogenReadings, Observation, Reason, Setpoint
@@ -14,9 +16,7 @@ from .allotment import Allotment, Offer
 from .battery_share import BatteryShare
 from .break_even import BreakEven
 from .fuel_cells import Need, run_fuel_cells
-from .machines import Electrolyser, FuelCell, Span
 from .reference import Reference
-from .settings import HydrogenStrategy, Microgrid
 from .state import HydrogenState
 from .watch import Watch
 

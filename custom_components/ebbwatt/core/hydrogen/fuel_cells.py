@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from ..equipment.machines import Duty, FuelCell
+from ..equipment.settings import Hydrogen
+from ..equipment.tank import Tank
 from ..market import Price
 from ..model import HydrogenReadings, Reason, Setpoint
 from ..series import Timestamp
 from .break_even import fuel_cell_wanted
-from .machines import Duty, FuelCell
-from .settings import Hydrogen
-from .tank import Tank
 
 # A stopped fuel cell waits for this share of the tank, so that a noisy level cannot flap it.
 _START_MARGIN = 0.01

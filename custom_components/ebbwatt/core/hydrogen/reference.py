@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..equipment.machines import TYPICAL_KWH_PER_KG, Duty, ElectrolyserKind
+from ..equipment.settings import Hydrogen, HydrogenStrategy
 from ..model import Reason
 from ..series import HOUR_S, Timestamp
 from .allotment import Allotment, Offer
-from .machines import TYPICAL_KWH_PER_KG, Duty, ElectrolyserKind
-from .settings import Hydrogen, HydrogenStrategy
 from .state import ReferenceState
 
 # A price that equals the threshold must not pass it through rounding.

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from ..equipment.machines import Duty
 from ..series import Timestamp
-from .machines import Duty
 
 
 @dataclass(slots=True)

@@ -2,11 +2,11 @@
 
 from math import isfinite
 
+from ..equipment.machines import Duty, Machine
+from ..equipment.settings import Hydrogen
 from ..model import HydrogenReadings, Observation
 from ..readings import LONGEST_INTERVAL_S
 from ..series import HOUR_S, Timestamp
-from .machines import Duty, Machine
-from .settings import Hydrogen
 from .state import HydrogenState
 
 # A silent machine may not have heard that it must stop, so its last reading stands this long.

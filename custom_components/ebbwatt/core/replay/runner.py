@@ -6,9 +6,9 @@ import numpy as np
 
 from ..battery import Control
 from ..controller import Controller
+from ..equipment.machines import ElectrolyserKind
+from ..equipment.settings import HydrogenStrategy
 from ..errors import InputError
-from ..hydrogen.machines import ElectrolyserKind
-from ..hydrogen.settings import HydrogenStrategy
 from ..model import NO_BATTERY
 from ..settings import Settings, StrategyName
 from .battery_plant import BatteryPlant

@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..battery import Battery, Control
-from ..hydrogen.settings import Hydrogen
+from ..equipment.settings import Hydrogen
 from ..tariff import Billing, TariffPeriod
 from .finding import Finding, finding
 from .results import Results

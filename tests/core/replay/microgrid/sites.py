@@ -4,9 +4,9 @@ import numpy as np
 from hypothesis import strategies as st
 
 from ebbwatt.core.battery import Battery, Control
-from ebbwatt.core.hydrogen.machines import Electrolyser, ElectrolyserKind, FuelCell
-from ebbwatt.core.hydrogen.settings import Hydrogen, Microgrid
-from ebbwatt.core.hydrogen.tank import Tank
+from ebbwatt.core.equipment.machines import Electrolyser, ElectrolyserKind, FuelCell
+from ebbwatt.core.equipment.settings import Hydrogen, Microgrid
+from ebbwatt.core.equipment.tank import Tank
 from ebbwatt.core.modes import FIVE_MODES, THREE_MODES
 from ebbwatt.core.series import Series
 from ebbwatt.core.settings import GuardSettings, Settings, StrategyName

@@ -4,9 +4,9 @@ from math import nan
 import pytest
 
 from ebbwatt.core.battery import Battery, Control
-from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell
-from ebbwatt.core.hydrogen.settings import Hydrogen
-from ebbwatt.core.hydrogen.tank import Tank
+from ebbwatt.core.equipment.machines import Electrolyser, FuelCell
+from ebbwatt.core.equipment.settings import Hydrogen
+from ebbwatt.core.equipment.tank import Tank
 from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid
 from ebbwatt.core.replay.microgrid.conditions import Conditions
 from ebbwatt.core.settings import Settings

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 
 from ebbwatt.core.battery import Battery, Control
 from ebbwatt.core.controller import Controller
-from ebbwatt.core.hydrogen.machines import Electrolyser, FuelCell
-from ebbwatt.core.hydrogen.settings import Hydrogen, Microgrid
-from ebbwatt.core.hydrogen.tank import Tank
+from ebbwatt.core.equipment.machines import Electrolyser, FuelCell
+from ebbwatt.core.equipment.settings import Hydrogen, Microgrid
+from ebbwatt.core.equipment.tank import Tank
 from ebbwatt.core.replay.loop import steer
 from ebbwatt.core.replay.microgrid.plant import MicrogridPlant
 from ebbwatt.core.replay.runner import hydrogen_strategies, is_microgrid, replay, replay_baseline

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf, isnan, nan
 
+from ...equipment.machines import LHV_KWH_PER_KG
+from ...equipment.settings import Hydrogen, Microgrid
 from ...errors import InputError
-from ...hydrogen.machines import LHV_KWH_PER_KG
-from ...hydrogen.settings import Hydrogen, Microgrid
 from ...modes import Mode
 from ...series import HOUR_S
 from ...settings import Settings

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...equipment.settings import Microgrid
 from ...errors import InputError
-from ...hydrogen.settings import Microgrid
 from ...series import Floats, Timestamp
 from ..timeline import Timeline
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import inf
 
-from ...hydrogen.machines import Duty, Span
-from ...hydrogen.settings import Hydrogen
+from ...equipment.machines import Duty, Span
+from ...equipment.settings import Hydrogen
 from ...series import HOUR_S, Timestamp
 from .conditions import Conditions
 

@@ -1,8 +1,8 @@
 import pytest
 
+from ebbwatt.core.equipment.machines import Duty, Electrolyser, ElectrolyserKind, FuelCell
+from ebbwatt.core.equipment.tank import Tank
 from ebbwatt.core.fields import SettingsError
-from ebbwatt.core.hydrogen.machines import Duty, Electrolyser, ElectrolyserKind, FuelCell
-from ebbwatt.core.hydrogen.tank import Tank
 from ebbwatt.core.serial import load
 from ebbwatt.core.settings import Settings
 

@@ -1,0 +1,1 @@
+"""What electrolysers, fuel cells and tanks are: their settings and their physics."""
