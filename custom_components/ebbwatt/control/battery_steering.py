@@ -9,8 +9,8 @@ from homeassistant.util import dt as dt_util
 
 from ..const import CONF_PAUSE_MINUTES, DEFAULT_PAUSE_MINUTES, LOGGER
 from ..core.model import Decision, Observation
-from ..core.modes import Mode
-from ..core.orders import ChangeCause, Order
+from ..core.modes import Mode, Order
+from ..core.orders import ChangeCause
 from ..core.settings import Settings
 from ..devices.battery import BatteryDevice
 from .driver import WRITE_TIMEOUT_S, Driver, async_leave_safe

@@ -7,7 +7,8 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
 from ..const import LOGGER
-from ..core.orders import ChangeCause, Order, OrderTracker
+from ..core.modes import Order
+from ..core.orders import ChangeCause, OrderTracker
 from ..core.series import Timestamp
 
 WRITE_TIMEOUT_S = 8

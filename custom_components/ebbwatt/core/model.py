@@ -7,7 +7,7 @@ frozen all the same: that takes several times as long to build, and a replay bui
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from .modes import Mode
+from .modes import Mode, Order
 from .series import Series, Timestamp
 
 NO_SERIES = Series.of()
@@ -57,10 +57,21 @@ class Observation:
     grid_w: float | None = None
     """Positive when importing."""
     grid_age_s: float = 0.0
+    """Since the sensor last reported, as are the other ages."""
     battery_w: float | None = None
     """Positive when discharging."""
+    battery_age_s: float = 0.0
     soc: float | None = None
     """From 0 to 1."""
+    soc_age_s: float = 0.0
+    order: Order | None = None
+    """What the battery shows that it was told, by whomever."""
+    paused: bool = False
+    """Someone else chose that order, and is left alone."""
+    outage: bool = False
+    """A sensor says that the grid is down."""
+    other_batteries_w: float | None = 0.0
+    """Batteries that steer themselves, positive when discharging; 0 on a site that has none."""
     estimated: bool = False
     """Part of a battery group is silent, and the others stand in for it."""
     charge_ended: bool = False
@@ -146,6 +157,8 @@ class Decision:
     hydrogen: HydrogenDecision | None = None
     safe_mode: bool = False
     """Nothing could be decided, for want of readings, a price or a working strategy."""
+    pause_command: Command | None = None
+    """In a pause: what must replace the other person's order, for as long as this is given."""
 
 
 @dataclass(slots=True, kw_only=True)

@@ -2,6 +2,10 @@
 
 from collections.abc import Collection
 from enum import StrEnum
+from typing import TypeAlias
+
+Order: TypeAlias = str | float
+"""A mode's name, or a power in W that is positive when discharging."""
 
 
 class Mode(StrEnum):

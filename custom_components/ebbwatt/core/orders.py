@@ -1,13 +1,9 @@
 """Track the orders that a device was given: when to write, and who changed it."""
 
 from enum import Enum, auto
-from typing import TypeAlias
 
-from .modes import Mode
+from .modes import Mode, Order
 from .series import Timestamp
-
-Order: TypeAlias = str | float
-"""A mode's name, or a power in W that is positive when discharging."""
 
 UNKNOWN = "unknown"
 """What a device shows when it can be written to, but does not say what it is doing."""

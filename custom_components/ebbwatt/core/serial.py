@@ -49,7 +49,8 @@ def key_of(spec: Field[Any]) -> str:
 def _load(kind: Any, data: Any, where: str) -> Any:
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (Union, UnionType):
-        (inner,) = (argument for argument in arguments if argument is not NoneType)
+        options = [argument for argument in arguments if argument is not NoneType]
+        inner = str if str in options and isinstance(data, str) else options[-1]
         return None if data is None else _load(inner, data, where)
     if origin in (tuple, list):
         if not isinstance(data, list | tuple):

@@ -8,8 +8,7 @@ from homeassistant.core import HomeAssistant
 
 from ..core.battery import Battery
 from ..core.model import Command, Observation
-from ..core.modes import Mode
-from ..core.orders import Order
+from ..core.modes import Mode, Order
 from .link import EntityLink, PowerTerm, total_w
 from .meter import power_terms
 

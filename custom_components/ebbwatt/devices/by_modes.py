@@ -9,8 +9,8 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.script import Script, async_validate_actions_config
 
 from ..const import DOMAIN
-from ..core.modes import FIVE_MODES, Mode
-from ..core.orders import UNKNOWN, Order
+from ..core.modes import FIVE_MODES, Mode, Order
+from ..core.orders import UNKNOWN
 from .battery import BatteryReading, MappedBattery
 from .link import EntityLink, unmapped
 

@@ -10,8 +10,8 @@ from homeassistant.core import HomeAssistant
 from ..core.battery import Battery
 from ..core.follow import FollowLoop
 from ..core.model import Command, Observation
-from ..core.modes import FIVE_MODES, Mode
-from ..core.orders import UNKNOWN, Order
+from ..core.modes import FIVE_MODES, Mode, Order
+from ..core.orders import UNKNOWN
 from .battery import MappedBattery
 from .link import EntityLink, unmapped
 

@@ -10,8 +10,7 @@ from homeassistant.const import CONF_TOKEN, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ..core.modes import FIVE_MODES, Mode
-from ..core.orders import Order
+from ..core.modes import FIVE_MODES, Mode, Order
 from .battery import BatteryDevice, BatteryReading
 from .link import EntityLink, PowerTerm, total
 
