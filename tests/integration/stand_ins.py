@@ -162,7 +162,8 @@ class StandIn:
             if self.mapping == "actions" and self._time - self._ordered_at > self.EXPIRY_S:
                 self.values["program"] = "nom"
             mode = PROGRAMS.get(self.values["program"], Mode.SETPOINT)
-            self.grid_w, self.battery_w = self.plant.step(mode, house_w, 1, self.setpoint_w)
+            flow = self.plant.step(mode, house_w, 1, self.setpoint_w)
+            self.grid_w, self.battery_w = flow.grid_w, flow.battery_w
         self.report()
 
     @property
