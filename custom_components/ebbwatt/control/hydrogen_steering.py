@@ -25,7 +25,6 @@ _NOT_DISCHARGING = (Mode.STANDBY, Mode.ZERO_CHARGE_ONLY, Mode.TO_FULL)
 # A fall counts sooner, since power that is not there would come from the grid.
 _LEAST_RISE, _LEAST_FALL = 0.02, 0.005
 _ADJUST_S = 10
-_FLOWING_W = 100
 
 
 class _MachineSteering:
@@ -100,13 +99,11 @@ class HydrogenSteering:
         ]
         self._waiting_since: Timestamp | None = None
         self._gave_up_at = -inf
-        self._grid_w: float | None = None
 
     @callback
     def read(self, seen: Observation) -> HydrogenReadings:
         """Return the readings, and the machines that must not run."""
         now, devices, blocked = seen.time, self._devices, {}
-        self._follow_the_grid(seen.grid_w)
         # The owner's own choice of mode, or a battery that does not obey, would feed them.
         battery_is_loose = 0 <= now - self._gave_up_at < LEFT_ALONE_S or (
             self._owner.paused_until is not None and self._battery_may_discharge()
@@ -168,14 +165,6 @@ class HydrogenSteering:
         if deaf := [one.device.title for one in self._machines if one.driver.is_failing]:
             found["machine_write_failed"] = {"names": ", ".join(deaf)}
         return found
-
-    def _follow_the_grid(self, grid_w: float | None) -> None:
-        """Note an outage. Its sensor may go down with it: then only a moving meter ends it."""
-        before_w, self._grid_w = self._grid_w, grid_w
-        if (outage := self._devices.outage()) is not None:
-            self._owner.outage = outage
-        elif grid_w and before_w and grid_w != before_w and abs(grid_w) > _FLOWING_W:
-            self._owner.outage = False
 
     def _carries_the_site(self, device: MachineDevice) -> bool:
         """Tell whether stopping this machine could put the lights out."""

@@ -110,11 +110,14 @@ class ControlLoop:
         battery, hydrogen = self.battery_steering, self.hydrogen_steering
         seen = self.site.observe(dt_util.utcnow().timestamp())
         self.owner.expire(seen.time)
+        self.owner.outage = self.site.grid.outage(self.owner.outage, seen.grid_w)
         # First, since a change by hand ends a hold.
         charge_ended = battery.notice(seen) if battery else False
         return replace(
             seen,
             charge_ended=charge_ended,
+            paused=self.owner.paused_until is not None,
+            outage=self.owner.outage,
             prices=self.feed.prices,
             solar_w=self._forecast_inputs.solar_w,
             hold=self.owner.hold,

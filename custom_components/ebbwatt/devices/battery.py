@@ -9,8 +9,10 @@ from homeassistant.core import HomeAssistant
 from ..core.battery import Battery
 from ..core.model import Command, Observation
 from ..core.modes import Mode, Order
+from ..core.orders import UNKNOWN
+from ..core.series import Timestamp
 from .link import EntityLink, PowerTerm, total_w
-from .meter import power_terms
+from .meter import age_s, power_terms
 
 
 class BatteryReading(NamedTuple):
@@ -21,6 +23,13 @@ class BatteryReading(NamedTuple):
     charged_kwh: float | None = None
     discharged_kwh: float | None = None
     estimated: bool = False
+
+
+class BatteryAges(NamedTuple):
+    """How long ago the sensors behind a reading last reported."""
+
+    soc_age_s: float = 0.0
+    battery_age_s: float = 0.0
 
 
 class BatteryDevice(ABC):
@@ -43,6 +52,10 @@ class BatteryDevice(ABC):
         """Return the present readings."""
 
     @abstractmethod
+    def ages(self, now: Timestamp) -> BatteryAges:
+        """Return the ages of the present readings."""
+
+    @abstractmethod
     def modes(self) -> tuple[Mode, ...] | None:
         """Return the modes on offer, if they are known."""
 
@@ -53,6 +66,11 @@ class BatteryDevice(ABC):
     @abstractmethod
     async def async_send(self, order: Order) -> None:
         """Give an order. That this returns is no proof that it took."""
+
+    def told(self) -> Order | None:
+        """Return what the battery says it was told, whatever it does. None if it does not say."""
+        shown = self.shown()
+        return None if shown == UNKNOWN else shown
 
     def fullest_soc(self) -> float | None:
         """Return the level of the fullest member, which can end a charge for the whole group."""
@@ -86,3 +104,7 @@ class MappedBattery(BatteryDevice):
         return BatteryReading(
             self._soc.fraction(), total_w(self.power), self._charged.kwh(), self._discharged.kwh()
         )
+
+    def ages(self, now: Timestamp) -> BatteryAges:
+        """Return the ages of the level and the power."""
+        return BatteryAges(self._soc.age_s(now) or 0.0, age_s(self.power, now))

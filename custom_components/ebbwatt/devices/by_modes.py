@@ -39,16 +39,25 @@ class BatteryByModes(MappedBattery):
 
     def shown(self) -> Order | None:
         """Return the select's mode, or else the last one sent while the power bears that out."""
-        state, reading = self._select.state, self.read()
+        told, reading = self._told(), self.read()
+        if self.shows_its_order or told is None or self._sent is None:
+            return told
+        return UNKNOWN if _contradicts(reading, self.grid_w, self._sent) else told
+
+    def told(self) -> Order | None:
+        """Return the select's mode, or else the last one sent, whatever the power says."""
+        told = self._told()
+        return None if told == UNKNOWN else told
+
+    def _told(self) -> Order | None:
+        state = self._select.state
         if self._options and state is None:
             return None
         if self.shows_its_order and state is not None:
             mapped = (mode for mode, option in self._options.items() if option == state.state)
             return next(mapped, unmapped(state))
-        if not self._options and reading.soc is None and reading.battery_w is None:
-            # Actions may well reach a battery whose sensors are out, and the safe mode needs that.
-            return self._sent or UNKNOWN
-        if self._sent is None or _contradicts(reading, self.grid_w, self._sent):
+        # Actions may well reach a battery whose sensors are out, and the safe mode needs that.
+        if self._sent is None:
             return UNKNOWN
         expected = self._options.get(self._sent)
         return UNKNOWN if state and expected not in (None, state.state) else self._sent

@@ -11,7 +11,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
 from ..core.modes import FIVE_MODES, Mode, Order
-from .battery import BatteryDevice, BatteryReading
+from ..core.series import Timestamp
+from .battery import BatteryAges, BatteryDevice, BatteryReading
 from .link import EntityLink, PowerTerm, total
 
 HOMEWIZARD = "homewizard"
@@ -41,6 +42,10 @@ def _entry(hass: HomeAssistant, device: str) -> ConfigEntry | None:
 def power_of(hass: HomeAssistant, device: str) -> EntityLink:
     """Return a device's power: positive for a meter that imports, and a battery that charges."""
     return _link(hass, device, "active_power_w")
+
+
+def _oldest_s(links: list[EntityLink], now: Timestamp) -> float:
+    return max((link.age_s(now) or 0.0 for link in links), default=0.0)
 
 
 class HomeWizardDevices(NamedTuple):
@@ -125,6 +130,18 @@ class HomeWizardBatteries(BatteryDevice):
             total([link.kwh() for link in self._discharged]),
             estimated=min(len(levels), len(powers)) < len(own),
         )
+
+    def ages(self, now: Timestamp) -> BatteryAges:
+        """Return the oldest reports that count: members are polled apart, and one can freeze."""
+        levels = [link for link in self._soc if link.fraction() is not None]
+        own = [
+            production if term.link.watts() is None else term.link
+            for term, production in zip(self.power, self._production, strict=True)
+        ]
+        powers = [link for link in own if link.watts() is not None]
+        if len(powers) < len(own) and self._group_power.watts():
+            powers = [self._group_power]
+        return BatteryAges(_oldest_s(levels, now), _oldest_s(powers, now))
 
     def fullest_soc(self) -> float | None:
         """Return the highest level: a member that has lost the meter stays behind."""

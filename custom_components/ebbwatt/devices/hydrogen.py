@@ -158,21 +158,14 @@ class HydrogenDevices:
         self.machines = [MachineDevice(hass, subentries[m.name], m) for m in hydrogen.machines]
         self.subentries = list(subentries.values())
         self.tank: TankDevice | None = None
-        self._grid_sensors: list[EntityLink] = []
+        self.grid_sensors: list[EntityLink] = []
         for subentry in subentries.values():
             if kind_of(subentry) == TANK and hydrogen.tank:
                 self.tank = TankDevice(hass, subentry, hydrogen.tank)
             if reference := subentry.data["entities"].get("grid_on"):
-                self._grid_sensors.append(EntityLink.to(hass, reference))
-
-    def outage(self) -> bool | None:
-        """Tell whether the grid is down, or None if its sensors are silent."""
-        states = {state.state for link in self._grid_sensors if (state := link.state)}
-        if self._grid_sensors and not states & {STATE_ON, STATE_OFF}:
-            return None
-        return STATE_OFF in states
+                self.grid_sensors.append(EntityLink.to(hass, reference))
 
     def links(self) -> list[EntityLink]:
         """Return the entities whose every change deserves a decision."""
         level = [self.tank.level] if self.tank else []
-        return [*(device.power for device in self.machines), *level, *self._grid_sensors]
+        return [*(device.power for device in self.machines), *level]

@@ -17,6 +17,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util.unit_conversion import BaseUnitConverter, EnergyConverter, PowerConverter
 
 from ..core.orders import UNKNOWN
+from ..core.series import Timestamp
 
 
 def reference_to(hass: HomeAssistant, entity_id: str) -> str:
@@ -48,6 +49,11 @@ class EntityLink:
         """The entity's state, if it is available."""
         state = self._hass.states.get(entity_id) if (entity_id := self._find()) else None
         return None if state is None or state.state == STATE_UNAVAILABLE else state
+
+    def age_s(self, now: Timestamp) -> float | None:
+        """Return how long ago it last reported, with a new value or the same."""
+        state = self.state
+        return round(max(now - state.last_reported.timestamp(), 0.0), 1) if state else None
 
     def number(self) -> float | None:
         """Return the state as it stands."""

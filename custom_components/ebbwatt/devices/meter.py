@@ -20,5 +20,4 @@ def power_terms(hass: HomeAssistant, config: Mapping[str, Any]) -> list[PowerTer
 
 def age_s(terms: list[PowerTerm], now: Timestamp) -> float:
     """Return the age of the newest report: of a pair, the idle half may rest at zero for hours."""
-    reports = [state.last_reported.timestamp() for link, _ in terms if (state := link.state)]
-    return max(now - max(reports, default=now), 0.0)
+    return min((age for link, _ in terms if (age := link.age_s(now)) is not None), default=0.0)
