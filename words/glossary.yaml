@@ -284,10 +284,10 @@ glossary:
     nl: Minimale tijd tussen moduswissels | Wissels voor de veiligheid, en die van jou, wachten
       nooit.
   stale_s:
-    en: A meter reading is too old after | Raise this for a meter that reports only every few
-      minutes.
-    nl: Een meetwaarde is te oud na | Verhoog dit voor een meter die maar eens per paar minuten
-      meldt.
+    en: A reading is too old after | For a quick sensor. A slower one is given its own rhythm on top,
+      which Ebbwatt learns.
+    nl: Een meetwaarde is te oud na | Voor een snelle sensor. Een tragere krijgt zijn eigen ritme
+      erbij, dat Ebbwatt leert.
   frozen_s:
     en: The meter is frozen after | How long it may repeat exactly one value.
     nl: De meter is bevroren na | Hoe lang hij precies één waarde mag herhalen.

@@ -119,6 +119,19 @@ reasons:
     heavy_load:
       en: 'Very heavy load | Staying out of the way: the house went over {limit_w}.'
       nl: 'Zeer zware belasting | Blijft uit de weg: het huis ging over {limit_w}.'
+    outage:
+      en: 'Power cut | The grid is down: covering the house, the reserve included.'
+      nl: 'Stroomstoring | Het net is uitgevallen: dekt het huis, ook uit de reserve.'
+    other_battery:
+      en: Other battery | Holding back, so that neither battery charges from the other.
+      nl: Andere batterij | Houdt in, zodat de ene batterij niet uit de andere laadt.
+    battery_stale:
+      en: 'Old battery reading | Safe mode: the battery''s last power reading is too old.'
+      nl: 'Oude batterijwaarde | Veilige modus: het laatst gemeten vermogen van de batterij is te oud.'
+    battery_power_wrong:
+      en: 'Wrong battery power | Safe mode: the battery''s power does not fit its charge level.'
+      nl: 'Onjuist batterijvermogen | Veilige modus: het vermogen van de batterij past niet bij haar
+        laadniveau.'
     excluded_load:
       en: Excluded load is on | Not discharging while the excluded load draws {load_w}.
       nl: Uitgesloten verbruiker staat aan | Ontlaadt niet zolang de uitgesloten verbruiker {load_w}

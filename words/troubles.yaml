@@ -104,12 +104,65 @@ issues:
       en: The battery's reading is impossible
       nl: De waarde van de batterij is onmogelijk
     description:
-      en: Its charge level jumped, or its power is beyond what it can do. After a firmware update
+      en: Its charge level jumped, or its power ({entities}) is beyond what it can do. After a firmware update
         this passes by itself. Otherwise check the capacity and powers under Configure. Until
         then the battery is in its safe mode.
-      nl: Het laadniveau sprong, of het vermogen is hoger dan mogelijk. Na een firmware-update
+      nl: Het laadniveau sprong, of het vermogen ({entities}) is hoger dan mogelijk. Na een firmware-update
         gaat dit vanzelf over. Controleer anders de capaciteit en vermogens onder Configureren.
         Tot dan staat de batterij in de veilige modus.
+  battery_stale:
+    title:
+      en: The battery has stopped reporting
+      nl: De batterij meldt niets meer
+    description:
+      en: '{entities} is long overdue. Reload the battery''s integration. Until then the battery is
+        in its safe mode.'
+      nl: '{entities} had allang iets moeten melden. Herlaad de integratie van de batterij. Tot dan
+        staat de batterij in de veilige modus.'
+  battery_power_wrong:
+    title:
+      en: The battery's power sensor is wrong
+      nl: De vermogenssensor van de batterij klopt niet
+    description:
+      en: By {entities}, the charge level should have moved {by_power} points, but it moved
+        {by_level}. Check that sensor's unit and sign, and the capacity under Configure. Until they
+        agree the battery is in its safe mode, and nothing is learned or counted as a saving.
+      nl: Volgens {entities} had het laadniveau {by_power} punten moeten bewegen, maar het bewoog
+        {by_level}. Controleer de eenheid en het teken van die sensor, en de capaciteit onder
+        Configureren. Tot ze overeenkomen staat de batterij in de veilige modus, en wordt er niets
+        geleerd of als besparing geteld.
+  battery_ignores_orders:
+    title:
+      en: The battery does not do what it is told
+      nl: De batterij doet niet wat haar is opgedragen
+    description:
+      en: 'Ordered: {ordered}. Measured: {measured}, at a level of {level}. Look in the battery''s
+        own app for a fault, a schedule or another controller. Ebbwatt keeps trying.'
+      nl: 'Opgedragen: {ordered}. Gemeten: {measured}, bij een laadniveau van {level}. Zoek in de
+        app van de batterij naar een storing, een schema of een andere regelaar. Ebbwatt blijft het
+        proberen.'
+  battery_slow:
+    title:
+      en: The battery gives less power than it should
+      nl: De batterij levert minder vermogen dan zou moeten
+    description:
+      en: 'Ordered: {ordered}. Measured: {measured}, at a level of {level}. Ebbwatt plans with the
+        lower power until the battery does better. Cold can cause this. If it is always so, lower
+        the power under Configure.'
+      nl: 'Opgedragen: {ordered}. Gemeten: {measured}, bij een laadniveau van {level}. Ebbwatt plant
+        met het lagere vermogen tot de batterij het beter doet. Kou kan de oorzaak zijn. Is het
+        altijd zo, verlaag dan het vermogen onder Configureren.'
+  battery_stops_early:
+    title:
+      en: The battery stops at {level}
+      nl: De batterij stopt bij {level}
+    description:
+      en: 'Ordered: {ordered}. Measured: {measured}, at a level of {level}. Ebbwatt plans with that
+        limit, and tries it again now and then. If it is meant to stop there, enter it as the lowest
+        or highest charge level under Configure.'
+      nl: 'Opgedragen: {ordered}. Gemeten: {measured}, bij een laadniveau van {level}. Ebbwatt plant
+        met die grens, en probeert die af en toe opnieuw. Hoort ze daar te stoppen, vul dat dan in
+        als laagste of hoogste laadniveau onder Configureren.'
   battery_partial:
     title:
       en: One of the batteries is silent
@@ -224,3 +277,8 @@ exceptions:
     message:
       en: 'A stored setting cannot be used: {problem}'
       nl: 'Een bewaarde instelling is onbruikbaar: {problem}'
+core:
+  battery_power:
+    rest: {en: no power, nl: geen vermogen}
+    charge: {en: 'charging at {power_w}', nl: 'laden met {power_w}'}
+    discharge: {en: 'discharging at {power_w}', nl: 'ontladen met {power_w}'}

@@ -28,6 +28,7 @@ async def async_get_config_entry_diagnostics(
         "subentries": [subentry.as_dict() for subentry in entry.subentries.values()],
         "owner": dump(coordinator.owner),
         "feed": coordinator.control_loop.feed.diagnostics(),
+        "behaviour": await coordinator.control_loop.runner.async_behaviour(),
         "overview": overview(coordinator, "en"),
         "journal": await coordinator.async_journal(),
     }

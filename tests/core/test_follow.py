@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from ebbwatt.core.battery import Battery
-from ebbwatt.core.follow import FollowLoop
-from ebbwatt.core.model import Command, Observation, Reason
+from ebbwatt.core.follow import Feedback, FollowLoop
+from ebbwatt.core.model import Command, Reason
 from ebbwatt.core.modes import Mode
 
 BATTERY = Battery(charge_w=2500, discharge_w=2500)
@@ -23,7 +23,7 @@ def follow(house_w, reports, delay_s, mode=Mode.ZERO):
     for second in range(len(house_w)):
         # Live, a decision comes a second after each reading, and on a tick of 10 s.
         if second - 1 in reports or second % 10 == 0:
-            seen = Observation(time=second, grid_w=grid_w, grid_age_s=second - reported_at, soc=0.5)
+            seen = Feedback(time=second, grid_w=grid_w, grid_age_s=second - reported_at, soc=0.5)
             setpoint_w = loop.setpoint_w(BATTERY, command, seen)
         asked_w[second + delay_s] = setpoint_w
         if second in reports:
@@ -53,7 +53,7 @@ def test_a_one_way_mode_keeps_to_its_side_and_to_the_batterys_power(mode, extrem
 
 def test_a_frozen_meter_is_answered_once():
     loop, command = FollowLoop(), Command(Mode.ZERO, Reason("hold"))
-    readings = (Observation(time=second, grid_w=-100.0, soc=0.5) for second in range(900))
+    readings = (Feedback(time=second, grid_w=-100.0, soc=0.5) for second in range(900))
     assert {loop.setpoint_w(BATTERY, command, seen) for seen in readings} == {-80}
 
 

@@ -60,7 +60,7 @@ class Home(RuleBasedStateMachine):
         self.house_w, self.car_w, self.prices, self.hold, self.bad = 300.0, 0.0, PRICES, None, {}
         self.command, self.bad_for_s, self.excused = None, 0, True
         self.unchanged_s = self.quiet_s = math.inf
-        self.frozen_w, self.believed_soc = None, 0.0
+        self.frozen_w, self.believed_soc, self.level_was_seen = None, 0.0, False
 
     @rule(house_w=st.sampled_from([-3000, -200, 0, 300, 3300, 8500, 9500]))
     def load_changes(self, house_w):
@@ -112,7 +112,7 @@ class Home(RuleBasedStateMachine):
         stored = json.loads(json.dumps(dump(self.controller.state), allow_nan=False))
         self.controller = Controller(self.settings, None if state_is_lost else load(State, stored))
         if state_is_lost:
-            self.believed_soc = 0.0
+            self.believed_soc, self.level_was_seen = 0.0, False
             self.excused, self.unchanged_s = True, math.inf
 
     @rule(seconds=st.sampled_from([-86400, -3600, -20, 3600, 86400]))
@@ -135,6 +135,7 @@ class Home(RuleBasedStateMachine):
         if self.frozen_w:
             readings["grid_w"] = self.frozen_w
         self.believed_soc = 0.0 if self.bad else self.plant.soc
+        self.level_was_seen |= "soc" not in self.bad
         self.quiet_s = 0 if load_w > LIMIT_W - 1000 else self.quiet_s + TICK_S
         state = self.controller.state
         learned = state.ledger.saving_total, state.history.energy_ws, state.history.seen_s
@@ -163,6 +164,10 @@ class Home(RuleBasedStateMachine):
 
     def check_in_the_dark(self, before, command):
         assert not command.buys or before.buys
+        # The reserve holds in the dark too, give or take a tick.
+        reserve_soc = self.settings.battery.reserve_soc
+        if self.level_was_seen and 0 < self.plant.soc <= reserve_soc - 0.01:
+            assert not command.discharges
         if self.bad_for_s >= 300:
             assert not command.buys
             overruled = command.reason.code in (
@@ -170,7 +175,7 @@ class Home(RuleBasedStateMachine):
                 "excluded_load",
                 "minimum_time",
                 "hold",
-            )
+            ) or (command.reason.code == "empty" and self.settings.battery.reserve_soc)
             assert overruled or command.mode == self.settings.safe_mode
 
     def check_limits(self, command, load_w):

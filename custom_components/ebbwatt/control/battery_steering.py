@@ -1,13 +1,13 @@
 """Carry decisions out on the battery, and hand it back safely."""
 
 from collections.abc import Awaitable
-from dataclasses import replace
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util import dt as dt_util
 
 from ..const import CONF_PAUSE_MINUTES, DEFAULT_PAUSE_MINUTES, LOGGER
+from ..core.follow import Feedback
 from ..core.model import Decision, Observation
 from ..core.modes import Mode, Order
 from ..core.orders import ChangeCause
@@ -47,13 +47,15 @@ class BatterySteering:
         return charge_ended
 
     @callback
-    def apply(self, settings: Settings, decision: Decision, seen: Observation) -> None:
+    def apply(
+        self, settings: Settings, decision: Decision, seen: Observation, feedback: Feedback
+    ) -> None:
         """Write, if the battery is not where it should be and a write is due."""
         # The battery may have changed while the controller was deciding.
         self._look(seen)
         if self._is_busy() or self._charge_ended:
             return
-        wanted = self._wanted(settings, decision, seen)
+        wanted = self._wanted(settings, decision, feedback)
         if wanted is None:
             self._driver.stop_retrying()
         else:
@@ -107,7 +109,7 @@ class BatterySteering:
                 owner.resume()
                 owner.paused_until = seen.time + self._pause_s
 
-    def _wanted(self, settings: Settings, decision: Decision, seen: Observation) -> Order | None:
+    def _wanted(self, settings: Settings, decision: Decision, feedback: Feedback) -> Order | None:
         owner, shown = self._owner, self._device.shown()
         parting = self._device.parting_order(settings.safe_mode)
         if not owner.control:
@@ -118,8 +120,7 @@ class BatterySteering:
         if owner.paused_until is not None:
             # Watts that nobody watches are never safe, whoever set them.
             return 0.0 if meter_is_lost and isinstance(shown, float) else None
-        believed = replace(seen, grid_w=None) if meter_is_lost else seen
-        return self._device.order_for(settings.battery, decision.battery, believed)
+        return self._device.order_for(settings.battery, decision.battery, feedback)
 
     def _is_busy(self) -> bool:
         return self._released or self._aside or self._driver.is_writing

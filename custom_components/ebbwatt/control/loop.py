@@ -9,6 +9,7 @@ from homeassistant.helpers.update_coordinator import UpdateFailed
 from homeassistant.util import dt as dt_util
 
 from ..const import CONF_PRICES, DOMAIN
+from ..core.follow import Feedback
 from ..core.journal import Journal
 from ..core.model import Command, Decision, Observation, Reason
 from ..sources.prices import FeedSettings, PriceFeed
@@ -21,7 +22,7 @@ from .repairs import Repairs, Troubles
 from .runner import ControllerRunner, Snapshot
 from .site import Site
 from .storage import Memory, Storage
-from .troubles import price_troubles, reading_troubles, store_troubles
+from .troubles import device_troubles, price_troubles, reading_troubles, store_troubles
 
 
 class ControlLoop:
@@ -86,12 +87,12 @@ class ControlLoop:
             # A fault of our own must not strand the battery either.
             fault = "strategy_failed"
             command = Command(settings.safe_mode, Reason(fault))
-            await self._async_act(Decision(command, fault, safe_mode=True), seen, error)
+            await self._async_act(Decision(command, fault, safe_mode=True), seen, error, None)
             raise UpdateFailed(
                 translation_domain=DOMAIN, translation_key="controller_failed"
             ) from error
         self._forecast_inputs.history_filled |= bool(history_w)
-        await self._async_act(snapshot.decision, seen, snapshot.strategy_error)
+        await self._async_act(snapshot.decision, seen, snapshot.strategy_error, snapshot)
         return snapshot
 
     async def async_stop(self) -> None:
@@ -125,15 +126,25 @@ class ControlLoop:
         )
 
     async def _async_act(
-        self, decision: Decision, seen: Observation, error: Exception | None
+        self,
+        decision: Decision,
+        seen: Observation,
+        error: Exception | None,
+        snapshot: Snapshot | None,
     ) -> None:
         if self._stopped:
             return
         if self.battery_steering:
-            self.battery_steering.apply(self.site.settings, decision, seen)
+            feedback = snapshot.feedback if snapshot else Feedback(time=seen.time)
+            self.battery_steering.apply(self.site.settings, decision, seen, feedback)
         if self.hydrogen_steering:
             self.hydrogen_steering.apply(decision, seen.time)
-        self.repairs.update(seen.time, self._troubles(decision, seen), error)
+        troubles = self._troubles(decision, seen)
+        if snapshot:
+            troubles |= device_troubles(
+                self.site, snapshot.device_faults, self._hass.config.language
+            )
+        self.repairs.update(seen.time, troubles, error)
         await self._autosave.async_save_owner()
 
     def _troubles(self, decision: Decision, seen: Observation) -> Troubles:

@@ -13,6 +13,7 @@ _USUAL_PATIENCE_S = 600
 _PATIENCE_S = {
     "strategy_failed": 0,
     "store_set_aside": 0,
+    "battery_power_wrong": 60,
     "battery_partial": 1800,
     "excluded_missing": 3600,
 }

@@ -9,7 +9,9 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ..core.battery import Battery
+from ..core.behaviour.summary import DeviceFaults, device_faults, summary
 from ..core.controller import State
+from ..core.follow import Feedback
 from ..core.journal import Journal, JournaledController
 from ..core.localtime import day_bounds, local_date
 from ..core.market import Price
@@ -51,9 +53,11 @@ class Snapshot:
     saving_total: float
     day_start: Timestamp
     battery: Battery
-    """With the efficiency as learned."""
+    """With the efficiency and the limits as learned."""
     strategy_error: Exception | None
     hydrogen_made_kg: dict[str, float]
+    feedback: Feedback
+    device_faults: DeviceFaults
 
 
 class ControllerRunner:
@@ -77,6 +81,12 @@ class ControllerRunner:
     async def async_dump_state(self) -> Any:
         """Return the controller's state as plain data."""
         return await self._async_in_thread(lambda: dump(self._journaled.controller.state))
+
+    async def async_behaviour(self) -> dict[str, Any]:
+        """Return what was learned of the devices."""
+        return await self._async_in_thread(
+            lambda: summary(self._journaled.controller.state.behaviour)
+        )
 
     async def async_dump_journal(self) -> Any:
         """Return the journal as plain data."""
@@ -114,6 +124,8 @@ class ControllerRunner:
             battery=controller.battery,
             strategy_error=controller.strategy_error,
             hydrogen_made_kg=dict(controller.state.hydrogen.made_kg),
+            feedback=controller.feedback(seen),
+            device_faults=device_faults(controller.state.behaviour),
         )
 
     def _current_outlook(self, seen: Observation, decision: Decision) -> Outlook:

@@ -6,7 +6,8 @@ from enum import StrEnum
 from homeassistant.util import dt as dt_util
 
 from ..core.battery import Battery
-from ..core.model import Command, Observation, Reason
+from ..core.follow import Feedback
+from ..core.model import Command, Reason
 from ..core.modes import Mode
 from ..devices.battery import BatteryDevice
 from ..devices.link import PowerTerm, total_w
@@ -41,7 +42,7 @@ async def async_run_trial(
     readings = []
     try:
         for mode in (Mode.STANDBY, Mode.TO_FULL):
-            seen = Observation(time=dt_util.utcnow().timestamp(), grid_w=total_w(meter))
+            seen = Feedback(time=dt_util.utcnow().timestamp(), grid_w=total_w(meter))
             await async_write(device, device.order_for(gentle, Command(mode, Reason("hold")), seen))
             await asyncio.sleep(REACTION_S)
             readings += [total_w(meter), device.read().battery_w]

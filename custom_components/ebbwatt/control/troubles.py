@@ -1,6 +1,8 @@
 """What is wrong at this moment with the prices, the readings and the stores."""
 
+from ..core.behaviour.summary import DeviceFaults
 from ..core.model import Decision, Observation
+from ..core.wording import Wording
 from ..devices.link import PowerTerm
 from ..sources.prices import PriceFeed
 from ..sources.words import describe_failures
@@ -8,6 +10,7 @@ from .repairs import Troubles
 from .site import Site
 from .storage import Storage
 
+_RESTING_W = 15
 _CURABLE = ("token_refused", "currency", "origin_missing")
 
 
@@ -26,10 +29,35 @@ def reading_troubles(site: Site, decision: Decision, seen: Observation) -> Troub
     found: Troubles = {}
     if fault := decision.fault:
         found[fault] = {"entities": _names(site.meter)} if fault.startswith("meter_") else {}
+    if fault in ("battery_stale", "battery_impossible") and site.battery:
+        found[fault] = {"entities": _names(site.battery.power)}
     if seen.estimated:
         found["battery_partial"] = {}
     if seen.excluded_w is None:
         found["excluded_missing"] = {"entities": _names(site.excluded)}
+    return found
+
+
+def device_troubles(site: Site, faults: DeviceFaults, language: str) -> Troubles:
+    """Say what the battery was ordered and what was measured, where the two disagree."""
+    wording, found = Wording(language), dict[str, dict[str, str]]()
+
+    def doing(power_w: float) -> str:
+        way = "rest" if abs(power_w) < _RESTING_W else "charge" if power_w < 0 else "discharge"
+        return wording.say(f"battery_power.{way}", power_w=round(abs(power_w), -1))
+
+    for code, shortfall in faults.shortfalls.items():
+        found[code] = {
+            "ordered": doing(shortfall.ordered_w),
+            "measured": doing(shortfall.measured_w),
+            "level": wording.write(shortfall.soc, "soc"),
+        }
+    if (wrong := faults.contradiction) and site.battery:
+        found["battery_power_wrong"] = {
+            "entities": _names(site.battery.power),
+            "by_power": wording.write(100 * wrong.by_power, "+.0f"),
+            "by_level": wording.write(100 * wrong.by_level, "+.0f"),
+        }
     return found
 
 

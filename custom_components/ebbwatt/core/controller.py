@@ -1,6 +1,7 @@
 """From an observation to a decision, the same way live and in replay."""
 
 from .battery import Battery
+from .follow import Feedback
 from .guards import Guards, Proposal
 from .hydrogen.dispatch import Dispatch
 from .hydrogen.watch import Watch
@@ -8,7 +9,8 @@ from .learning import Learner
 from .market import Market
 from .model import Command, Decision, Observation, PlanSlot
 from .proposing import Proposer
-from .readings import Readings, Screen
+from .readings import Readings
+from .screen import Screen
 from .settings import Settings
 from .state import State
 
@@ -21,7 +23,7 @@ class Controller:
     def __init__(self, settings: Settings, state: State | None = None) -> None:
         self.settings = settings
         self.state = state = state or State()
-        self._screen = Screen(settings, state.screen)
+        self._screen = Screen(settings, state.screen, state.behaviour)
         self._learner = Learner(settings, state)
         self._proposer = Proposer(settings, state)
         self._guards = Guards(settings, state.guards)
@@ -30,6 +32,7 @@ class Controller:
         if settings.hydrogen is not None:
             self._watch = Watch(settings.hydrogen, state.hydrogen)
             self._hydrogen = Dispatch(settings, self._watch, state.hydrogen, state.guards)
+        self._readings = Readings(None, None, None, None, None)
 
     def decide(self, seen: Observation) -> Decision:
         """Learn from an observation, and say what to do until the next one."""
@@ -42,6 +45,10 @@ class Controller:
     def outlook(self) -> list[PlanSlot]:
         """Return the command in force, and then what the strategy expects to do."""
         return self._proposer.outlook()
+
+    def feedback(self, seen: Observation) -> Feedback:
+        """Return what a loop in watts may go by, given the observation last decided on."""
+        return self._screen.feedback(seen, self._readings)
 
     @property
     def battery(self) -> Battery:
@@ -60,11 +67,12 @@ class Controller:
 
     def _check(self, seen: Observation) -> Readings:
         equipment_w = self._watch.check(seen) if self._watch else 0.0
-        return self._screen.check(seen, equipment_w, self.state.guards.command)
+        self._readings = self._screen.check(seen, equipment_w, self.state.guards.command)
+        return self._readings
 
     def _learn(self, seen: Observation, readings: Readings) -> None:
         self._learner.learn(seen, readings)
-        self._guards.observe(readings, seen.time, seen.charge_ended)
+        self._guards.observe(seen, readings, self._learner.battery)
 
     def _dispatch(
         self, seen: Observation, readings: Readings, proposal: Proposal, command: Command
@@ -76,4 +84,5 @@ class Controller:
             )
         self.state.in_force = command
         fault = readings.fault or ("strategy_failed" if self._proposer.error else None)
-        return Decision(command, fault, hydrogen, proposal.is_safe_mode)
+        pause_command = self._guards.in_pause(seen, readings)
+        return Decision(command, fault, hydrogen, proposal.is_safe_mode, pause_command)

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
-from .battery import Control
-from .model import Command, Reason
+from .battery import Battery, Control
+from .import_limit import ImportLimit, ImportState
+from .model import Command, Observation, Reason
 from .modes import Mode, nearest_mode
+from .other_batteries import Crossing
 from .readings import BATTERY_GRACE_S, Readings
-from .series import QUARTER_S, Timestamp
+from .series import Timestamp
 from .settings import Settings
 
 # Latches close at the first distance from their end of the range, and open at the second.
@@ -14,8 +16,7 @@ _FULL_WITHIN, _FULL_UNTIL = 0.005, 0.05
 _EMPTY_WITHIN, _EMPTY_UNTIL = 0.005, 0.03
 # Meter and battery report apart, so for a moment after a change they do not add up.
 _SETTLING_S = 15
-_RESUME_MARGIN = 0.05
-_LEAST_CHARGE = 0.1
+_OUTAGE = Command(Mode.ZERO, Reason("outage"))
 
 
 @dataclass(slots=True)
@@ -29,7 +30,7 @@ class Proposal:
 
 
 @dataclass(slots=True)
-class GuardState:
+class GuardState(ImportState):
     """What the guards remember."""
 
     command: Command | None = None
@@ -46,9 +47,8 @@ class GuardState:
     """The dispatch keeps the battery from discharging, for an electrolyser's sake."""
     excluded_w: float = 0.0
     excluded_at: Timestamp = 0.0
-    quarter: int = 0
-    quarter_import_ws: float = 0.0
-    counted_until: Timestamp = 0.0
+    crossing: Crossing | None = None
+    """On a site where another battery has been seen."""
 
 
 class Guards:
@@ -59,15 +59,18 @@ class Guards:
         self._battery = settings.battery
         self._state = state
         self._has_battery = settings.battery.control != Control.NONE
+        self._import_limit = None
+        if (limit_w := settings.guards.import_limit_w) is not None:
+            self._import_limit = ImportLimit(limit_w, settings.battery, state)
         self._held_back = False
         """The import limit has cut the charging of the decision under way."""
         if state.electrolysing and settings.hydrogen is None:
             # The last command waited for equipment that has since been removed.
             state.electrolysing, state.command = False, None
 
-    def observe(self, readings: Readings, now: Timestamp, charge_ended: bool) -> None:
+    def observe(self, seen: Observation, readings: Readings, learned: Battery) -> None:
         """Move the latches."""
-        state, limits = self._state, self._limits
+        state, limits, now = self._state, self._limits, seen.time
         instant = readings.instant or readings
         load_w = instant.grid_w if instant.house_w is None else instant.house_w
         if load_w is not None:
@@ -76,17 +79,16 @@ class Guards:
         elif instant.blind:
             state.heavy = False
         if readings.soc is not None:
-            self._observe_level(readings.soc, charge_ended)
-        elif readings.blind:
-            state.empty = False
+            self._observe_fullness(readings.soc, learned.max_soc, seen.charge_ended)
+        if readings.lowest_soc is not None:
+            within = _EMPTY_UNTIL if state.empty else _EMPTY_WITHIN
+            state.empty = readings.lowest_soc <= self._battery.floor_soc + within
         self._observe_excluded(instant.excluded_w, load_w, now)
-        if limits.import_limit_w is not None and readings.grid_w is not None:
-            quarter, into_s = divmod(now, QUARTER_S)
-            if quarter != state.quarter:
-                state.quarter, state.quarter_import_ws = int(quarter), 0.0
-            uncounted_s = min(max(now - state.counted_until, 0.0), into_s)
-            state.quarter_import_ws += max(readings.grid_w, 0.0) * uncounted_s
-            state.counted_until = now
+        if self._import_limit and readings.grid_w is not None:
+            self._import_limit.count(readings.grid_w, now)
+        if readings.other_batteries_w or state.crossing:
+            state.crossing = state.crossing or Crossing()
+            state.crossing.observe(readings, now, state.command is not None and state.command.buys)
 
     def _observe_excluded(
         self, excluded_w: float | None, load_w: float | None, now: Timestamp
@@ -100,13 +102,12 @@ class Guards:
         ):
             state.excluded_w = 0.0
 
-    def _observe_level(self, soc: float, charge_ended: bool) -> None:
-        state, battery = self._state, self._battery
-        if charge_ended or soc >= battery.max_soc - _FULL_WITHIN:
-            state.full_soc = max(min(soc, battery.max_soc), state.full_soc or 0.0)
+    def _observe_fullness(self, soc: float, max_soc: float, charge_ended: bool) -> None:
+        state = self._state
+        if charge_ended or soc >= max_soc - _FULL_WITHIN:
+            state.full_soc = max(min(soc, max_soc), state.full_soc or 0.0)
         elif state.full_soc is not None and soc < state.full_soc - _FULL_UNTIL:
             state.full_soc = None
-        state.empty = soc <= battery.floor_soc + (_EMPTY_UNTIL if state.empty else _EMPTY_WITHIN)
 
     def apply(self, proposal: Proposal, readings: Readings, now: Timestamp) -> Command:
         """Return the command to give."""
@@ -127,54 +128,54 @@ class Guards:
         state.limited = self._held_back or (state.limited and not command.buys)
         return command
 
+    def in_pause(self, seen: Observation, readings: Readings) -> Command | None:
+        """Return what must replace someone else's order: only the import limit goes that far."""
+        if self._import_limit is None or not self._has_battery:
+            return None
+        return self._import_limit.in_pause(seen, readings, self._limits.min_mode_s)
+
     def _protect(self, command: Command, readings: Readings, now: Timestamp) -> Command:
         state = self._state
+        if readings.outage:
+            return _OUTAGE
         if state.heavy:
             if command.mode == Mode.STANDBY:
                 return command
             return Command(
                 Mode.STANDBY, Reason("heavy_load", {"limit_w": self._limits.heavy_load_w})
             )
+        if state.crossing:
+            command = state.crossing.protect(command)
         if command.buys:
             command = self._protect_charging(command, readings, now)
         elif command.discharges:
             command = self._protect_discharging(command)
         if command.mode in self._battery.modes or command.mode == Mode.SETPOINT:
             return command
-        # `zero` as a stand-in would feed an excluded load as soon as the surplus ends.
-        house_w = None if self._excluded_is_on() else readings.house_w
+        # `zero` as a stand-in would feed either of these as soon as the house turns.
+        is_barred = state.crossing is not None and state.crossing.barred_at is not None
+        house_w = None if is_barred or self._excluded_is_on() else readings.house_w
         return Command(nearest_mode(command.mode, self._battery.modes, house_w), command.reason)
 
     def _protect_charging(self, command: Command, readings: Readings, now: Timestamp) -> Command:
         if self._state.full_soc is not None:
             return Command(Mode.ZERO_CHARGE_ONLY, Reason("full"))
-        limit_w = self._limits.import_limit_w
-        if limit_w is None:
+        if self._import_limit is None:
             return command
-        room_w = self._room_w(limit_w, readings.instant or readings, now)
-        if room_w >= (-command.setpoint_w if command.setpoint_w else self._battery.charge_w):
-            return command
-        self._held_back = True
-        reason = Reason("import_limit", {"limit_w": limit_w})
-        least_w = _LEAST_CHARGE * self._battery.charge_w
-        if self._battery.control == Control.SETPOINT and room_w >= least_w:
-            return Command(Mode.SETPOINT, reason, -(room_w // least_w) * least_w)
-        return Command(Mode.ZERO_CHARGE_ONLY, reason)
+        charge_w = -command.setpoint_w if command.setpoint_w else self._battery.charge_w
+        load_w = self._load_w(readings.instant or readings, now)
+        instead = self._import_limit.instead(charge_w, load_w, now, self._state.limited)
+        self._held_back |= instead is not None
+        return instead or command
 
-    def _room_w(self, limit_w: float, readings: Readings, now: Timestamp) -> float:
-        """Return the charging power that keeps this instant and this quarter under the limit."""
+    def _load_w(self, readings: Readings, now: Timestamp) -> float | None:
+        """Return what the meter would read without the battery."""
         state = self._state
-        if readings.grid_w is None:
-            return 0.0
-        left_ws = limit_w * QUARTER_S - state.quarter_import_ws
-        allowed_w = min(limit_w, left_ws / (QUARTER_S - now % QUARTER_S))
-        if state.limited:
-            allowed_w -= _RESUME_MARGIN * limit_w
         last, battery_w = state.command, readings.battery_w
         settling = state.changed_at is not None and 0 <= now - state.changed_at < _SETTLING_S
         if last is not None and last.buys and (settling or battery_w is None):
             battery_w = last.setpoint_w or -self._battery.charge_w
-        return allowed_w - readings.grid_w - (battery_w or 0.0)
+        return None if readings.grid_w is None else readings.grid_w + (battery_w or 0.0)
 
     def _protect_discharging(self, command: Command) -> Command:
         state, battery = self._state, self._battery
@@ -185,7 +186,7 @@ class Guards:
             reason = Reason("empty", {"floor_soc": battery.floor_soc})
         else:
             return command
-        return Command(Mode.ZERO_CHARGE_ONLY if command.mode == Mode.ZERO else Mode.STANDBY, reason)
+        return command.without_discharge(reason)
 
     def _excluded_is_on(self) -> bool:
         return self._state.excluded_w > self._limits.excluded_on_w

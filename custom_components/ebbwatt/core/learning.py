@@ -7,9 +7,11 @@ from .efficiency import Counters
 from .market import Market
 from .model import NO_SERIES, Observation
 from .readings import Readings
-from .series import Timestamp
+from .series import HOUR_S, Timestamp
 from .settings import Settings
-from .state import State
+from .state import Checkpoint, State
+
+_MOST_FORGOTTEN_S = 6 * HOUR_S
 
 
 class Learner:
@@ -18,12 +20,18 @@ class Learner:
     def __init__(self, settings: Settings, state: State) -> None:
         self._settings, self._state = settings, state
         self._has_battery = settings.battery.control != Control.NONE
-        self.battery = state.efficiency.corrected(settings.battery)
+        self._limits: dict[str, float] = {}
+        self._renew_battery()
         self.market = Market(NO_SERIES, settings.tariff)
 
     def learn(self, seen: Observation, readings: Readings) -> None:
         """Learn from what is believed. The interval is booked before new prices replace the old."""
         self._undo_if_frozen(seen.time, readings)
+        if not seen.span_s:
+            self._undo_if_contradicted(seen.time)
+            limits = self._state.behaviour.delivery.limits
+            if self._limits != {name: limit.value for name, limit in limits.items()}:
+                self._renew_battery()
         if readings.interval_s:
             self._take_in(seen, readings)
         if seen.prices is not self.market.prices and seen.prices != self.market.prices:
@@ -40,6 +48,23 @@ class Learner:
         elif readings.fault == "meter_frozen" and readings.grid_w is None:
             state.ledger = replace(state.ledger_before_repeat)
             state.history.forget(state.screen.grid_moved_at)
+
+    def _undo_if_contradicted(self, now: Timestamp) -> None:
+        """Do the same for a wrong power, which may have begun in the stretch before this one."""
+        state, balance = self._state, self._state.behaviour.balance
+        if balance.contradiction and state.checkpoints:
+            state.ledger, state.ledger_before_repeat = state.checkpoints[0].ledger, None
+            state.history.forget(max(state.checkpoints[0].time, now - _MOST_FORGOTTEN_S))
+            state.checkpoints = []
+        elif not balance.contradiction and (balance.began_at == now or not state.checkpoints):
+            if state.checkpoints and state.checkpoints[-1].time == now:
+                return
+            state.checkpoints = [*state.checkpoints[-1:], Checkpoint(now, replace(state.ledger))]
+
+    def _renew_battery(self) -> None:
+        delivery = self._state.behaviour.delivery
+        self._limits = {name: limit.value for name, limit in delivery.limits.items()}
+        self.battery = delivery.limited(self._state.efficiency.corrected(self._settings.battery))
 
     def _take_in(self, seen: Observation, readings: Readings) -> None:
         grid_w, battery_w, soc = readings.grid_w, readings.battery_w, readings.soc
@@ -59,4 +84,4 @@ class Learner:
         ):
             counters = Counters(seen.time, charged_kwh, discharged_kwh, soc)
             state.efficiency.sample(self._settings.battery, counters)
-            self.battery = state.efficiency.corrected(self._settings.battery)
+            self._renew_battery()

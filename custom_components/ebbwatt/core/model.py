@@ -118,6 +118,10 @@ class Command:
         """Whether this can draw on the stored energy."""
         return self.mode in _COVERING or (self.setpoint_w or 0) > 0
 
+    def without_discharge(self, reason: Reason) -> "Command":
+        """Return what is left of a command that discharges, if it may not."""
+        return Command(Mode.ZERO_CHARGE_ONLY if self.mode == Mode.ZERO else Mode.STANDBY, reason)
+
 
 NO_BATTERY = Command(Mode.STANDBY, Reason("no_battery"))
 

@@ -53,7 +53,7 @@ class GuardSettings(Checked):
     )
     excluded_on_w: float = setting(100.0, "An excluded load counts as on above this.", 0, 1e9)
     min_mode_s: float = setting(300.0, "Least time between mode changes, safety apart.", 0, 3600)
-    stale_s: float = setting(150.0, "A meter reading older than this is not used.", 15, 240)
+    stale_s: float = setting(150.0, "A reading this much overdue is not used.", 15, 240)
     frozen_s: float = setting(900.0, "A meter that repeats itself this long is frozen.", 60, 86400)
 
     def __post_init__(self) -> None:

@@ -2,13 +2,23 @@
 
 from dataclasses import dataclass, field
 
+from .behaviour.devices import Behaviour
 from .efficiency import EfficiencyLearner
 from .guards import GuardState
 from .history import HouseHistory
 from .hydrogen.state import HydrogenState
 from .ledger import Ledger
 from .model import Command
-from .readings import ScreenState
+from .screen import ScreenState
+from .series import Timestamp
+
+
+@dataclass(slots=True)
+class Checkpoint:
+    """The ledger as it was at a moment."""
+
+    time: Timestamp
+    ledger: Ledger
 
 
 @dataclass(slots=True)
@@ -23,5 +33,8 @@ class State:
     ledger_before_repeat: Ledger | None = None
     """As it was when the meter last moved, in case the meter turns out to be frozen."""
     hydrogen: HydrogenState = field(default_factory=HydrogenState)
+    behaviour: Behaviour = field(default_factory=Behaviour)
+    checkpoints: list[Checkpoint] = field(default_factory=list)
+    """From where the battery's power has yet to be borne out by its level, oldest first."""
     in_force: Command | None = None
     """What the battery was last told, after the guards and the dispatch."""

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from homeassistant.core import HomeAssistant
 
 from ..core.battery import Battery
-from ..core.model import Command, Observation
+from ..core.follow import Feedback
+from ..core.model import Command
 from ..core.modes import Mode, Order
 from ..core.orders import UNKNOWN
 from ..core.series import Timestamp
@@ -76,7 +77,7 @@ class BatteryDevice(ABC):
         """Return the level of the fullest member, which can end a charge for the whole group."""
         return self.read().soc
 
-    def order_for(self, battery: Battery, command: Command, seen: Observation) -> Order:
+    def order_for(self, battery: Battery, command: Command, seen: Feedback) -> Order:
         """Return the order that carries a command out."""
         return command.mode
 

@@ -8,8 +8,8 @@ from homeassistant.components.select import SERVICE_SELECT_OPTION
 from homeassistant.core import HomeAssistant
 
 from ..core.battery import Battery
-from ..core.follow import FollowLoop
-from ..core.model import Command, Observation
+from ..core.follow import Feedback, FollowLoop
+from ..core.model import Command
 from ..core.modes import FIVE_MODES, Mode, Order
 from ..core.orders import UNKNOWN
 from .battery import MappedBattery
@@ -104,7 +104,7 @@ class BatteryByWatts(MappedBattery):
         """Return all five: watts can imitate each."""
         return FIVE_MODES
 
-    def order_for(self, battery: Battery, command: Command, seen: Observation) -> Order:
+    def order_for(self, battery: Battery, command: Command, seen: Feedback) -> Order:
         """Return the net-zero mode, or a power that the device can take."""
         if not isinstance(self.shown(), float):
             self._loop.restart(seen.battery_w)

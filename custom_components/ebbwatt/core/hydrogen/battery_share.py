@@ -56,5 +56,5 @@ class BatteryShare:
         return self._without_discharge(command, reason) if waits else command
 
     def _without_discharge(self, command: Command, reason: Reason) -> Command:
-        mode = Mode.ZERO_CHARGE_ONLY if command.mode == Mode.ZERO else Mode.STANDBY
+        mode = command.without_discharge(reason).mode
         return Command(nearest_mode(mode, self._modes, None), reason)

@@ -2,10 +2,10 @@
 
 from math import isfinite
 
+from ..behaviour.devices import LONGEST_INTERVAL_S
 from ..equipment.machines import Duty, Machine
 from ..equipment.settings import Hydrogen
 from ..model import HydrogenReadings, Observation
-from ..readings import LONGEST_INTERVAL_S
 from ..series import HOUR_S, Timestamp
 from .state import HydrogenState
 

@@ -22,7 +22,13 @@ def steer(
     """
     _fill_history(timeline, controller, plant)
     battery, standby_w = plant.battery, controller.settings.standby_w
-    columns = (timeline.start, plant.house_w(timeline), _excluded_w(timeline), timeline.scored)
+    columns = (
+        timeline.start,
+        plant.house_w(timeline),
+        _excluded_w(timeline),
+        timeline.outages,
+        timeline.scored,
+    )
     commands: list[Command] = []
     # Both are filled in again for each step: building them takes a tenth of a quick strategy's.
     solar_w, instant = timeline.series("pv_forecast_w"), Instant(0.0, None)
@@ -30,12 +36,13 @@ def steer(
     for steps, prices in timeline.publications():
         seen.prices = prices
         rows = (column[steps.start : steps.stop].tolist() for column in columns)
-        for step, start, house_w, excluded_w, scored in zip(steps, *rows, strict=True):
+        for step, start, house_w, excluded_w, outage, scored in zip(steps, *rows, strict=True):
             seen.time, seen.soc, seen.hydrogen = start, battery.soc, plant.hydrogen_readings(step)
             seen.charged_kwh, seen.discharged_kwh = battery.charged_kwh, battery.discharged_kwh
             seen.excluded_w = instant.excluded_w
             instant.house_w, instant.excluded_w = house_w, None if isnan(excluded_w) else excluded_w
             seen.instant = None if isnan(house_w) else instant
+            seen.outage = outage
             decision = controller.decide(seen)
             if scored:
                 command, flow = plant.carry_out(step, decision)

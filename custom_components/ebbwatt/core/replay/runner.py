@@ -23,7 +23,7 @@ from .timeline import Timeline
 
 def is_microgrid(settings: Settings, timeline: Timeline) -> bool:
     """Tell whether a site needs more of a plant than a battery."""
-    has_outages = "grid_on" in timeline.extra and bool((timeline.extra["grid_on"] < 1).any())
+    has_outages = bool(timeline.outages.any())
     return settings.hydrogen is not None or settings.microgrid is not None or has_outages
 
 

@@ -53,6 +53,11 @@ class Timeline:
         scored: NDArray[np.bool_] = ~(np.isnan(self.house_w) | np.isnan(self.import_price))
         return scored
 
+    @cached_property
+    def outages(self) -> NDArray[np.bool_]:
+        """The steps without a grid. Part of a step counts as all of it, to err on the safe side."""
+        return self.extra.get("grid_on", np.ones(len(self))) <= 1 - 1e-6
+
     def bill(self, grid_w: Floats) -> Floats:
         """Return the bill for each step, which is 0 for one that is not scored."""
         cost = bill(grid_w * (self.hours / 1000), self.import_price, self.export_price)

@@ -1,7 +1,7 @@
 """Generated from words/*.yaml by scripts/words. Do not edit."""
 
 LANGUAGES = ('en', 'nl')
-BATTERY_REASONS = ('self_consumption', 'rule_1', 'rule_2', 'rule_3_1', 'rule_3_2', 'rule_4', 'rule_5', 'rule_6', 'rule_7', 'rule_8_1', 'rule_8_2', 'optimum', 'plan_charge', 'plan_charge_for_peak', 'plan_keep', 'plan_keep_for_peak', 'plan_cover', 'plan_store', 'plan_feed_in', 'plan_export', 'plan_full', 'plan_empty', 'plan_close_call', 'heavy_load', 'excluded_load', 'import_limit', 'minimum_time', 'full', 'empty', 'hold', 'no_battery', 'no_prices', 'strategy_failed', 'meter_missing', 'meter_stale', 'meter_frozen', 'meter_impossible', 'battery_missing', 'battery_frozen', 'battery_impossible')
+BATTERY_REASONS = ('self_consumption', 'rule_1', 'rule_2', 'rule_3_1', 'rule_3_2', 'rule_4', 'rule_5', 'rule_6', 'rule_7', 'rule_8_1', 'rule_8_2', 'optimum', 'plan_charge', 'plan_charge_for_peak', 'plan_keep', 'plan_keep_for_peak', 'plan_cover', 'plan_store', 'plan_feed_in', 'plan_export', 'plan_full', 'plan_empty', 'plan_close_call', 'heavy_load', 'outage', 'other_battery', 'battery_stale', 'battery_power_wrong', 'excluded_load', 'import_limit', 'minimum_time', 'full', 'empty', 'hold', 'no_battery', 'no_prices', 'strategy_failed', 'meter_missing', 'meter_stale', 'meter_frozen', 'meter_impossible', 'battery_missing', 'battery_frozen', 'battery_impossible')
 HYDROGEN_REASONS = ('cheap_surplus', 'cheap_power', 'topping_up', 'unsold_surplus', 'power_too_dear', 'no_surplus', 'below_minimum', 'hydrogen_no_price', 'reference_make', 'reference_sell', 'reference_unused', 'ramping', 'minimum_run', 'minimum_rest', 'no_starts_left', 'connection_full', 'tank_full', 'tank_nearly_full', 'tank_reserve', 'tank_empty', 'no_tank', 'dear_power', 'hydrogen_too_dear', 'not_needed', 'outage_supply', 'outage_critical', 'outage_stop', 'electrolyser_first', 'fuel_cell_on', 'electrolyser_on', 'stopped_elsewhere', 'just_loaded', 'battery_would_feed', 'hydrogen_off', 'machine_reading_lost', 'tank_reading_lost', 'house_reading_lost')
 CATALOG: dict[str, tuple[str, ...]] = {
     "source.entsoe": ("ENTSO-E", "ENTSO-E"),
@@ -251,6 +251,9 @@ CATALOG: dict[str, tuple[str, ...]] = {
     "page.day_higher": ("On {date}, {strategy} made the cost {currency} {amount} higher. Energy carried over midnight counts on the day that it is used or bought.", "Op {date} maakte {strategy} de kosten {currency} {amount} hoger. Energie die over middernacht gaat, telt op de dag waarop die wordt gebruikt of gekocht."),
     "page.day_lower": ("On {date}, {strategy} made the cost {currency} {amount} lower. Energy carried over midnight counts on the day that it is used or bought.", "Op {date} maakte {strategy} de kosten {currency} {amount} lager. Energie die over middernacht gaat, telt op de dag waarop die wordt gebruikt of gekocht."),
     "page.not_counted": ("A reading or a price is missing: not counted.", "Er ontbreekt een meterstand of een prijs: niet meegeteld."),
+    "battery_power.rest": ("no power", "geen vermogen"),
+    "battery_power.charge": ("charging at {power_w}", "laden met {power_w}"),
+    "battery_power.discharge": ("discharging at {power_w}", "ontladen met {power_w}"),
     "reason.self_consumption": ("Storing surplus and covering the house, whatever the price.", "Slaat overschot op en dekt het huis, ongeacht de prijs."),
     "reason.rule_1": ("Rule 1: the house draws {load_w}, over the limit of {limit_w}.", "Regel 1: het huis vraagt {load_w}, meer dan de grens van {limit_w}."),
     "reason.rule_2": ("Rule 2: there is {export_w} of surplus, and room to store it.", "Regel 2: er is {export_w} overschot, en ruimte om het op te slaan."),
@@ -275,6 +278,10 @@ CATALOG: dict[str, tuple[str, ...]] = {
     "reason.plan_empty": ("Waiting to charge: a kWh would cost {cost_price}, losses included, and storing it now is worth only {worth_price}.", "Wacht met laden: een kWh zou {cost_price} kosten, inclusief verliezen, en nu opslaan is maar {worth_price} waard."),
     "reason.plan_close_call": ("Close call: no other mode is expected to gain enough. Stored energy is worth {worth_price}, the grid costs {import_price}, and export earns {export_price}.", "Weinig verschil: geen andere modus levert naar verwachting genoeg op. Opgeslagen energie is {worth_price} waard, netstroom kost {import_price} en terugleveren brengt {export_price} op."),
     "reason.heavy_load": ("Staying out of the way: the house went over {limit_w}.", "Blijft uit de weg: het huis ging over {limit_w}."),
+    "reason.outage": ("The grid is down: covering the house, the reserve included.", "Het net is uitgevallen: dekt het huis, ook uit de reserve."),
+    "reason.other_battery": ("Holding back, so that neither battery charges from the other.", "Houdt in, zodat de ene batterij niet uit de andere laadt."),
+    "reason.battery_stale": ("Safe mode: the battery's last power reading is too old.", "Veilige modus: het laatst gemeten vermogen van de batterij is te oud."),
+    "reason.battery_power_wrong": ("Safe mode: the battery's power does not fit its charge level.", "Veilige modus: het vermogen van de batterij past niet bij haar laadniveau."),
     "reason.excluded_load": ("Not discharging while the excluded load draws {load_w}.", "Ontlaadt niet zolang de uitgesloten verbruiker {load_w} vraagt."),
     "reason.import_limit": ("Holding back on charging, to keep import under {limit_w}.", "Laadt minder of niet, om de afname onder {limit_w} te houden."),
     "reason.minimum_time": ("The mode has just changed, and stays until {until_time}.", "De modus is net gewisseld, en blijft staan tot {until_time}."),

@@ -51,8 +51,7 @@ def conditions_of(timeline: Timeline, site: Microgrid) -> list[Conditions]:
         pv_w,
         critical_w,
         load_w - critical_w,
-        # An outage in any part of a step counts for all of it, which errs on the safe side.
-        column("grid_on", 1.0) > 1 - 1e-6,
+        ~timeline.outages,
         timeline.import_price,
         timeline.export_price,
         column("co2_kg_per_kwh", site.co2_kg_per_kwh),
