@@ -94,11 +94,12 @@ issues:
       en: The battery's charge level is frozen
       nl: Het laadniveau van de batterij is bevroren
     description:
-      en: Power flows, but the charge level does not move. Reload the battery's integration, and
-        check the capacity under Configure. Until then the battery is in its safe mode.
-      nl: Er loopt stroom, maar het laadniveau beweegt niet. Herlaad de integratie van de batterij,
-        en controleer de capaciteit onder Configureren. Tot dan staat de batterij in de veilige
-        modus.
+      en: Power flows by {entities}, but the charge level does not move. Reload the battery's
+        integration, and check that sensor's unit and the capacity under Configure. Until then the
+        battery is in its safe mode.
+      nl: Volgens {entities} loopt er stroom, maar het laadniveau beweegt niet. Herlaad de integratie van de batterij,
+        en controleer de eenheid van die sensor en de capaciteit onder Configureren. Tot dan staat
+        de batterij in de veilige modus.
   battery_impossible:
     title:
       en: The battery's reading is impossible

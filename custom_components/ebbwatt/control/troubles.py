@@ -29,7 +29,7 @@ def reading_troubles(site: Site, decision: Decision, seen: Observation) -> Troub
     found: Troubles = {}
     if fault := decision.fault:
         found[fault] = {"entities": _names(site.meter)} if fault.startswith("meter_") else {}
-    if fault in ("battery_stale", "battery_impossible") and site.battery:
+    if fault in ("battery_stale", "battery_impossible", "battery_frozen") and site.battery:
         found[fault] = {"entities": _names(site.battery.power)}
     if seen.estimated:
         found["battery_partial"] = {}

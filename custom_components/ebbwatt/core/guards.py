@@ -47,6 +47,10 @@ class GuardState(ImportState):
     """The dispatch keeps the battery from discharging, for an electrolyser's sake."""
     excluded_w: float = 0.0
     excluded_at: Timestamp = 0.0
+    charge_changed_at: Timestamp = 0.0
+    """When the charging power last changed, with the battery and the load just before."""
+    battery_was_w: float = 0.0
+    load_w: float | None = None
     crossing: Crossing | None = None
     """On a site where another battery has been seen."""
 
@@ -121,9 +125,13 @@ class Guards:
             if not proposal.urgent and 0 < until - now <= self._limits.min_mode_s:
                 reason = Reason("minimum_time", {"until_time": until})
                 kept = self._protect(Command(last.mode, reason, last.setpoint_w), readings, now)
-                command = kept if _alike(kept, last) else command
+                # Where a heavy load cuts the wait short, that is the reason.
+                command = kept if _alike(kept, last) or state.heavy else command
             if not _alike(command, last):
                 state.changed_at = now
+        if self._import_limit and self._charge_w(command) != self._charge_w(last):
+            state.charge_changed_at = now
+            state.battery_was_w = self._charge_w(last) or readings.battery_w or 0.0
         state.command = command
         state.limited = self._held_back or (state.limited and not command.buys)
         return command
@@ -162,20 +170,33 @@ class Guards:
             return Command(Mode.ZERO_CHARGE_ONLY, Reason("full"))
         if self._import_limit is None:
             return command
-        charge_w = -command.setpoint_w if command.setpoint_w else self._battery.charge_w
         load_w = self._load_w(readings.instant or readings, now)
-        instead = self._import_limit.instead(charge_w, load_w, now, self._state.limited)
+        last, cut_to_w = self._state.command, None
+        if self._state.limited and last is not None:
+            cut_to_w = max(-(last.setpoint_w or 0.0), 0.0)
+        instead = self._import_limit.instead(-self._charge_w(command), load_w, now, cut_to_w)
         self._held_back |= instead is not None
         return instead or command
 
     def _load_w(self, readings: Readings, now: Timestamp) -> float | None:
         """Return what the meter would read without the battery."""
-        state = self._state
-        last, battery_w = state.command, readings.battery_w
-        settling = state.changed_at is not None and 0 <= now - state.changed_at < _SETTLING_S
-        if last is not None and last.buys and (settling or battery_w is None):
-            battery_w = last.setpoint_w or -self._battery.charge_w
-        return None if readings.grid_w is None else readings.grid_w + (battery_w or 0.0)
+        state, grid_w = self._state, readings.grid_w
+        if grid_w is None:
+            return None
+        ordered_w = self._charge_w(state.command)
+        battery_w = ordered_w if readings.battery_w is None else readings.battery_w
+        if state.load_w is None or not 0 <= now - state.charge_changed_at < _SETTLING_S:
+            state.load_w = grid_w + battery_w
+            return state.load_w
+        # The meter may show the old power, the new one or anything between.
+        powers_w = (battery_w, ordered_w, state.battery_was_w)
+        return min(max(state.load_w, grid_w + min(powers_w)), grid_w + max(powers_w))
+
+    def _charge_w(self, command: Command | None) -> float:
+        """Return the power of a command that buys, and else 0."""
+        if command is None or not command.buys:
+            return 0.0
+        return command.setpoint_w or -self._battery.charge_w
 
     def _protect_discharging(self, command: Command) -> Command:
         state, battery = self._state, self._battery

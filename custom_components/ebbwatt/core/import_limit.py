@@ -9,7 +9,7 @@ from .modes import Mode, nearest_mode
 from .readings import Readings
 from .series import QUARTER_S, Timestamp
 
-_RESUME_MARGIN = 0.05
+_RESUME_MARGIN, _WAVERING = 0.05, 0.005
 _LEAST_CHARGE = 0.1
 
 
@@ -23,6 +23,7 @@ class ImportState:
     yielded_w: float | None = None
     """In a pause: the other person's charge, for as long as it has to wait."""
     yielded_at: Timestamp = 0.0
+    cut_to_w: float = 0.0
 
 
 class ImportLimit:
@@ -41,20 +42,27 @@ class ImportLimit:
         state.counted_until = now
 
     def instead(
-        self, charge_w: float, load_w: float | None, now: Timestamp, was_cut: bool
+        self, charge_w: float, load_w: float | None, now: Timestamp, cut_to_w: float | None
     ) -> Command | None:
-        """Return what must replace a charge, or None if there is room for it."""
+        """Return what must replace a charge, or None if there is room for it.
+
+        `cut_to_w` is what was left of it last time. More than that takes a margin to spare.
+        """
         limit_w, room_w = self._limit_w, 0.0
         if load_w is not None:
             left_ws = limit_w * QUARTER_S - self._state.quarter_import_ws
             allowed_w = min(limit_w, left_ws / (QUARTER_S - now % QUARTER_S))
-            room_w = allowed_w - was_cut * _RESUME_MARGIN * limit_w - load_w
+            room_w = allowed_w - load_w
+            if cut_to_w is not None and room_w > cut_to_w:
+                room_w = max(room_w - _RESUME_MARGIN * limit_w, cut_to_w)
         if room_w >= charge_w:
             return None
         reason = Reason("import_limit", {"limit_w": limit_w})
         least_w = _LEAST_CHARGE * self._battery.charge_w
-        if self._battery.control == Control.SETPOINT and room_w >= least_w:
-            return Command(Mode.SETPOINT, reason, -(room_w // least_w) * least_w)
+        if cut_to_w is None:
+            room_w -= _WAVERING * limit_w
+        if self._battery.control == Control.SETPOINT and room_w + 1e-6 >= least_w:
+            return Command(Mode.SETPOINT, reason, -((room_w + 1e-6) // least_w) * least_w)
         return Command(Mode.ZERO_CHARGE_ONLY, reason)
 
     def in_pause(self, seen: Observation, readings: Readings, wait_s: float) -> Command | None:
@@ -72,12 +80,13 @@ class ImportLimit:
             load_w = readings.grid_w + (
                 guessed_w if readings.battery_w is None else readings.battery_w
             )
-        command = self.instead(charge_w, load_w, now, state.yielded_w is not None)
+        command = self.instead(charge_w, load_w, now, state.cut_to_w if state.yielded_w else None)
         if state.yielded_w is None:
             state.yielded_at = now
         elif command is None and 0 <= now - state.yielded_at < wait_s:
-            command = self.instead(charge_w, None, now, True)
+            command = self.instead(charge_w, None, now, None)
         state.yielded_w = charge_w if command else None
+        state.cut_to_w = -(command.setpoint_w or 0.0) if command else 0.0
         if command and command.mode != Mode.SETPOINT:
             return Command(nearest_mode(command.mode, self._battery.modes, None), command.reason)
         return command

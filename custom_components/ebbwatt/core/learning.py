@@ -28,7 +28,7 @@ class Learner:
         """Learn from what is believed. The interval is booked before new prices replace the old."""
         self._undo_if_frozen(seen.time, readings)
         if not seen.span_s:
-            self._undo_if_contradicted(seen.time)
+            self._undo_if_contradicted(seen.time, readings)
             limits = self._state.behaviour.delivery.limits
             if self._limits != {name: limit.value for name, limit in limits.items()}:
                 self._renew_battery()
@@ -49,14 +49,16 @@ class Learner:
             state.ledger = replace(state.ledger_before_repeat)
             state.history.forget(state.screen.grid_moved_at)
 
-    def _undo_if_contradicted(self, now: Timestamp) -> None:
+    def _undo_if_contradicted(self, now: Timestamp, readings: Readings) -> None:
         """Do the same for a wrong power, which may have begun in the stretch before this one."""
         state, balance = self._state, self._state.behaviour.balance
-        if balance.contradiction and state.checkpoints:
+        # A level that stands still while power flows may be the power's fault as well.
+        is_wrong = balance.contradiction is not None or readings.fault == "battery_frozen"
+        if is_wrong and state.checkpoints:
             state.ledger, state.ledger_before_repeat = state.checkpoints[0].ledger, None
             state.history.forget(max(state.checkpoints[0].time, now - _MOST_FORGOTTEN_S))
             state.checkpoints = []
-        elif not balance.contradiction and (balance.began_at == now or not state.checkpoints):
+        elif not is_wrong and (balance.began_at == now or not state.checkpoints):
             if state.checkpoints and state.checkpoints[-1].time == now:
                 return
             state.checkpoints = [*state.checkpoints[-1:], Checkpoint(now, replace(state.ledger))]

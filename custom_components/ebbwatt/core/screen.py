@@ -45,6 +45,9 @@ class ScreenState:
     soc: float | None = None
     soc_at: Timestamp = 0.0
     unseen_kwh: float = 0.0
+    possible_w: float | None = None
+    possible_at: Timestamp = 0.0
+    """When the battery last showed a power that it can have."""
     outage_since: Timestamp | None = None
     load_w: float | None = None
     """The meter without the battery, when it was last believed."""
@@ -92,7 +95,8 @@ class Screen:
             return readings
 
         interval_s = self._note_good(seen)
-        readings.fault, readings.blind, readings.soc = state.fault, state.blind, lowest_soc
+        readings.fault, readings.blind = state.fault, state.blind
+        readings.soc = seen.soc if self._has_battery else 0.0
         if not (was_down or outage or seen.estimated or readings.other_batteries_w is None):
             readings.interval_s = interval_s
         self._find_house(seen, readings, grid_w, equipment_w)
@@ -111,7 +115,7 @@ class Screen:
             grid_age_s=seen.grid_age_s if is_old else 0.0,
             answer_s=devices.learned.response.answer_s,
             battery_w=readings.battery_w if devices.is_paired else None,
-            soc=readings.lowest_soc if readings.soc is not None else seen.soc,
+            soc=seen.soc,
             outage=readings.outage,
             load_w=self._state.load_w,
         )
@@ -128,9 +132,10 @@ class Screen:
             if not seen.estimated:
                 self._devices.compare(seen, grid_w + battery_w, battery_w, readings.soc or 0.0)
             self._state.load_w = ours_w + battery_w
-        if abs(battery_w) > self._highest_w:
-            readings.interval_s = 0.0
         readings.grid_w, readings.battery_w = grid_w, battery_w
+        # Until a wrong sensor is found out, it must not pass for a heavy load.
+        most_w = self._highest_w
+        battery_w = most_w if battery_w > most_w else -most_w if battery_w < -most_w else battery_w
         readings.house_w = grid_w + other_w + battery_w - self._battery_standby_w - equipment_w
 
     def _instant(self, now: Instant, soc: float | None) -> Readings:
@@ -210,7 +215,7 @@ class Screen:
             state.bought_unseen = False
         if on_its_own and abs(grid_w) <= _AT_ZERO_W and not state.bought_unseen:
             learned.meter.excuse(now)
-        if self._devices.meter_is_stale(seen):
+        if self._devices.meter_is_stale(seen, state.bought_unseen):
             return "meter_stale"
         return "meter_frozen" if self._is_frozen(now) else None
 
@@ -229,15 +234,27 @@ class Screen:
         """Return what is wrong, and the lowest that the level may be."""
         battery_w, level_fault = seen.battery_w, self._level_fault(seen)
         fault = "battery_missing" if battery_w is None else level_fault
-        if battery_w is not None and not abs(battery_w) <= 4 * self._highest_w:
-            fault, battery_w = fault or "battery_impossible", None
-        if not seen.span_s:
-            devices = self._devices
-            fault = fault or ("battery_stale" if devices.battery_is_stale(seen) else None)
-            devices.weigh(seen.time, None if fault or seen.estimated else battery_w, seen.soc)
-            if devices.learned.balance.contradiction:
-                fault = "battery_power_wrong" if fault in (None, "battery_frozen") else fault
-        return fault, self._lowest_soc(seen) if level_fault else seen.soc
+        is_possible = battery_w is None or abs(battery_w) <= 4 * self._highest_w
+        fault = fault or (None if is_possible else "battery_impossible")
+        if seen.span_s:
+            return fault, None if level_fault else seen.soc
+        devices, state = self._devices, self._state
+        fault = fault or ("battery_stale" if devices.battery_is_stale(seen) else None)
+        if is_possible:
+            state.possible_w, state.possible_at = battery_w, seen.time
+        else:
+            # A sensor that is far off may be impossible only now and then, and must be found out.
+            battery_w = (
+                state.possible_w if abs(seen.time - state.possible_at) < RECOVERY_S else None
+            )
+        is_doubted = level_fault or fault == "battery_stale" or seen.estimated
+        devices.weigh(seen.time, None if is_doubted else battery_w, seen.soc)
+        doubted_s = abs(seen.time - state.soc_at) if level_fault else 0.0
+        if fault == "battery_stale":
+            doubted_s = min(seen.battery_age_s, seen.soc_age_s)
+        if devices.learned.balance.contradiction and fault != "battery_missing":
+            fault = "battery_power_wrong"
+        return fault, self._lowest_soc(seen.soc, doubted_s)
 
     def _level_fault(self, seen: Observation) -> str | None:
         soc, state = seen.soc, self._state
@@ -262,13 +279,13 @@ class Screen:
             )
         return None
 
-    def _lowest_soc(self, seen: Observation) -> float | None:
+    def _lowest_soc(self, shown_soc: float | None, doubted_s: float) -> float | None:
+        """Count down from the last level that was believed, at full power while it is in doubt."""
         state = self._state
         if state.soc is None:
             return None
-        doubted_s = abs(seen.time - state.soc_at)
-        unseen = max(state.unseen_kwh, 0.0) / self._battery.capacity_kwh
+        unseen = max(state.unseen_kwh / self._battery.capacity_kwh - _SOC_TOLERANCE, 0.0)
         lowest = state.soc - unseen - self._soc_per_s / _POWER_TOLERANCE * doubted_s
-        if seen.soc is not None and 0 <= seen.soc < lowest and doubted_s >= _SLUMP_S:
-            return seen.soc
+        if shown_soc is not None and 0 <= shown_soc < lowest and doubted_s >= _SLUMP_S:
+            return shown_soc
         return max(lowest, 0.0)

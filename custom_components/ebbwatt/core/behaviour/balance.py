@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ..battery import Battery
 from ..series import HOUR_S, Timestamp
 
-_ENOUGH = 0.06
+_ENOUGH, _FINEST = 0.06, 0.01
 # Capacities are often entered wrongly, but seldom by as much as a slip of unit or sign.
 _WRONG_BY, _RIGHT_WITHIN = 3.0, 2.0
 # A level that recalibrates moves in a jump or two. One that follows a flow takes more.
@@ -35,6 +35,8 @@ class EnergyBalance:
     began_at: Timestamp | None = None
     first_soc: float = 0.0
     soc: float | None = None
+    resolution: float = 0.1
+    """The smallest move of the level so far."""
     steps: int = 0
     watched_s: float = 0.0
     by_power: float = 0.0
@@ -65,10 +67,12 @@ class EnergyBalance:
         if before is None or soc == before:
             return
         self.steps += 1
+        unseen = unseen_s * max(battery.charge_w, battery.discharge_w) * soc_per_ws
+        self.resolution = min(self.resolution, max(abs(soc - before), _FINEST))
+        is_jump = abs(soc - before) > 1.5 * (self.resolution + unseen)
         inside = _ENDS[0] < min(soc, before) and max(soc, before) < _ENDS[1]
         is_usable = self.began_at is not None and inside and self.watched_s <= _LONGEST_S
-        enough = _ENOUGH + 2 * unseen_s * max(battery.charge_w, battery.discharge_w) * soc_per_ws
-        if not is_usable or self._judge(soc - self.first_soc, enough):
+        if is_jump or not is_usable or self._judge(soc - self.first_soc, _ENOUGH + 2 * unseen):
             self.began_at, self.first_soc = now, soc
             self.steps, self.watched_s, self.by_power, self.either_way = 0, 0.0, 0.0, 0.0
 

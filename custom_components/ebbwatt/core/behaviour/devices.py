@@ -69,37 +69,37 @@ class DeviceWatch:
         if reported and grid_w is not None:
             ours_w = grid_w + (seen.other_batteries_w or 0.0)
             if learned.response.see_meter(now - seen.grid_age_s, ours_w):
-                learned.meter.vindicate()
+                learned.meter.vindicate(self._stale_s)
 
     @property
     def late_s(self) -> float:
         """How far the meter runs behind the battery's sensor, if that is enough to matter."""
         return self.learned.response.late_s if self.learned.response.late_s > FRESH_S else 0.0
 
-    def meter_is_stale(self, seen: Observation) -> bool:
+    def meter_is_stale(self, seen: Observation, is_urgent: bool) -> bool:
         """Tell whether the meter is overdue, or has kept silent through the start of a charge."""
         learned, meter, since = self.learned, self.learned.meter, self.learned.buying_since
         is_charging = (seen.battery_w or 0.0) < -IDLE_SHARE * self._battery.charge_w
-        if since is not None and is_charging and seen.time - seen.grid_age_s < since:
+        if since is not None and is_charging and seen.time - seen.grid_age_s <= since + 1:
             usual_s = (meter.every_s or 0.0) if meter.is_known else SLOWEST_S
             if seen.time - since > patience_s(usual_s + learned.response.answer_s, self._stale_s):
                 meter.is_trusted = False
-        return meter.is_silent(seen.time, seen.grid_age_s, self._stale_s)
+        return meter.is_silent(seen.time, seen.grid_age_s, self._stale_s, is_urgent)
 
     def battery_is_stale(self, seen: Observation) -> bool:
         """Tell whether its power is overdue. A battery rightly idles for hours on end."""
         power = self.learned.battery_power
         return power.reports_repeats and power.is_silent(
-            seen.time, seen.battery_age_s, self._stale_s
+            seen.time, seen.battery_age_s, self._stale_s, True
         )
 
     def is_outdated(self, sensor: Rhythm, now: Timestamp, age_s: float) -> bool:
         """Tell whether a reading may no longer hold, though the next is not overdue."""
+        has_missed_an_order = now - age_s < self.learned.ordered_at - 1
         if age_s <= FRESH_S:
-            return False
+            return has_missed_an_order
         if sensor.every_s is not None:
             return sensor.reports_repeats or age_s <= patience_s(sensor.every_s, self._stale_s)
-        has_missed_an_order = now - age_s < self.learned.ordered_at - 1
         return has_missed_an_order and not sensor.is_known and age_s <= SLOWEST_S + FRESH_S
 
     def pair(self, seen: Observation, grid_w: float, battery_w: float) -> tuple[float, float]:

@@ -13,6 +13,7 @@ FRESH_S = 12.0
 SLOWEST_S = 300.0
 """What a sensor is given whose rhythm is not known yet: cloud services report this often."""
 _PATIENCE_WHILE_UNKNOWN_S = 3 * HOUR_S
+_DROPPED_REPEATS, _URGENT_S = 3.5, 200
 _GAPS_KEPT, _ENOUGH_MOVES, _ENOUGH_REPEATS = 12, 20, 2
 _REGULAR_GAPS, _REGULAR_FOR_S, _REGULAR_WITHIN = 5, 90, 0.2
 _STILLNESS_HALF_LIFE_S = DAY_S
@@ -91,21 +92,24 @@ class Rhythm:
         """Note that the value has had good reason to stand still until now."""
         self.moved_at = now
 
-    def vindicate(self) -> None:
-        """Note that the last stillness was healthy after all: it answered when given cause."""
+    def vindicate(self, least_s: float) -> None:
+        """Note that it answered when given cause: a long stillness was healthy after all."""
+        if self.last_still_s <= patience_s(max(self.still_s, self.every_s or 0.0), least_s):
+            return
         # Giving cause takes a change of mode, so ask far less often from now on.
         proven_s = self.last_still_s * (1 if self.reports_repeats else 4)
         self.still_s = max(self.still_s, min(proven_s, _PATIENCE_WHILE_UNKNOWN_S))
 
-    def is_silent(self, now: Timestamp, age_s: float, least_s: float) -> bool:
-        """Tell whether a report is overdue."""
+    def is_silent(self, now: Timestamp, age_s: float, least_s: float, is_urgent: bool) -> bool:
+        """Tell whether a report is overdue. One that drops repeats gets any time to spare."""
         if not self.is_trusted:
             return True
         if self.reports_repeats and self.every_s is not None:
             return age_s > patience_s(self.every_s, least_s)
         if self.is_known:
             usual_s = max(self.every_s or 0.0, self.still_s)
-            return min(age_s, now - self.moved_at) > patience_s(usual_s, least_s)
+            more_s = min(_DROPPED_REPEATS * usual_s, _URGENT_S if is_urgent else HOUR_S)
+            return min(age_s, now - self.moved_at) > max(least_s, usual_s + more_s)
         return age_s > _PATIENCE_WHILE_UNKNOWN_S
 
     def _note_gap(self, gap_s: float) -> None:
