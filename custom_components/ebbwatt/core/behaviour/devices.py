@@ -68,7 +68,8 @@ class DeviceWatch:
         reported = learned.meter.observe(grid_w, now, seen.grid_age_s, self._stale_s)
         if reported and grid_w is not None:
             ours_w = grid_w + (seen.other_batteries_w or 0.0)
-            if learned.response.see_meter(now - seen.grid_age_s, ours_w):
+            every_s = learned.meter.every_s or 0.0
+            if learned.response.see_meter(now - seen.grid_age_s, ours_w, every_s):
                 learned.meter.vindicate(self._stale_s)
 
     @property

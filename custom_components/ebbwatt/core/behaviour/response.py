@@ -56,16 +56,16 @@ class Response:
         if step and step.battery_moved_at is None and _shows(battery_w - step.battery_w, step):
             step.battery_moved_at = reported_at
 
-    def see_meter(self, reported_at: Timestamp, grid_w: float) -> bool:
+    def see_meter(self, reported_at: Timestamp, grid_w: float, every_s: float) -> bool:
         """Take a report of the meter, and tell whether it is the answer to a step."""
         before_w, self.grid_w = self.grid_w, grid_w
+        if self.step and reported_at - self.step.time > LONGEST_S + every_s:
+            self.step = None
         if (step := self.step) is None or before_w is None:
             return False
         # At once, or bit by bit from a battery that ramps.
         if not (_shows(before_w - grid_w, step) or _shows(step.grid_w - grid_w, step)):
             step.meter_unmoved_at = max(reported_at, step.time)
-            if reported_at - step.time > LONGEST_S:
-                self.step = None
             return False
         self.step, moved_at = None, min(reported_at, step.meter_unmoved_at + _UNSURE_S)
         # A meter that reports only changes says nothing in between, so its first word counts.
