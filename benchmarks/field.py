@@ -89,8 +89,10 @@ class Weather:
         """Count from when the fault and the charge have both begun, whether noticed or not."""
         flaws = self.home.flaws
         rhythms_s = [flaws.meter_every_s + flaws.meter_late_s] * (flaws.meter != "well")
-        # A sensor of changes says nothing of a steady charge, in health or not.
-        if flaws.battery_sensors != "well" and not flaws.only_on_change:
+        # Following the house takes only the meter. And a sensor of changes says nothing of a
+        # steady charge, in health or not.
+        is_ordered = self.home.decision.battery.buys
+        if flaws.battery_sensors != "well" and is_ordered and not flaws.only_on_change:
             rhythms_s.append(flaws.battery_every_s)
         # A battery that drops the order to stop has been seen, and told.
         is_buying = tick.battery_w < -50 and tick.grid_w > 50 and not flaws.loses_writes

@@ -5,7 +5,7 @@ from math import isfinite
 
 from .battery import IDLE_SHARE, Control
 from .behaviour.devices import LONGEST_INTERVAL_S, Behaviour, DeviceWatch
-from .behaviour.rhythm import FRESH_S, SLOWEST_S, patience_s
+from .behaviour.rhythm import FRESH_S, SLOWEST_S
 from .follow import Feedback
 from .model import Command, Instant, Observation
 from .modes import FOLLOWING_MODES
@@ -23,7 +23,7 @@ _POWER_TOLERANCE = 1.5
 _UNSEEN_FLOW = 0.3
 # A level that drops and stays down this long may have slumped, as a cold or worn battery's does.
 _SLUMP_S = 20
-_FROZEN_WHILE_CHARGING_S = 200
+_LEAST_FROZEN_S = 200
 _FROZEN_REPORTS = 10
 _AT_ZERO_W, _FLOWING_W = 10.0, 100.0
 
@@ -224,10 +224,7 @@ class Screen:
         state, meter = self._state, self._devices.learned.meter
         limit_s = max(self._guards.frozen_s, _FROZEN_REPORTS * (meter.every_s or 0) * meter.is_slow)
         if state.bought_unseen and meter.is_restless:
-            usual_s = max(meter.still_s, meter.every_s or 0.0)
-            limit_s = min(
-                limit_s, max(patience_s(usual_s, self._guards.stale_s), _FROZEN_WHILE_CHARGING_S)
-            )
+            limit_s = min(limit_s, max(meter.longest_still_s(is_urgent=True), _LEAST_FROZEN_S))
         return meter.reports_repeats and now - state.grid_moved_at >= limit_s
 
     def _battery_fault(self, seen: Observation) -> tuple[str | None, float | None]:

@@ -70,7 +70,7 @@ class DeviceWatch:
             ours_w = grid_w + (seen.other_batteries_w or 0.0)
             every_s = learned.meter.every_s or 0.0
             if learned.response.see_meter(now - seen.grid_age_s, ours_w, every_s):
-                learned.meter.vindicate(self._stale_s)
+                learned.meter.vindicate()
 
     @property
     def late_s(self) -> float:

@@ -9,6 +9,7 @@ LONGEST_S = 120.0
 """A meter that is later than this, on top of its rhythm, is taken not to have answered."""
 _LEAST_STEP_W = 60.0
 _MATCH_WITHIN = 0.35
+_EXACT, _EXACT_W = 0.02, 5.0
 _KEPT = 5
 # Between two reports of a slow sensor the change may have come at any time.
 _UNSURE_S = 10.0
@@ -57,7 +58,7 @@ class Response:
             step.battery_moved_at = reported_at
 
     def see_meter(self, reported_at: Timestamp, grid_w: float, every_s: float) -> bool:
-        """Take a report of the meter, and tell whether it is the answer to a step."""
+        """Take a report of the meter, and tell whether it moved by a step and no more."""
         before_w, self.grid_w = self.grid_w, grid_w
         if self.step and reported_at - self.step.time > LONGEST_S + every_s:
             self.step = None
@@ -78,7 +79,7 @@ class Response:
         self.answers_s = [*self.answers_s, max(moved_at - step.time, 0.0)][-_KEPT:]
         self.lates_s = [*self.lates_s, max(moved_at - battery_moved_at, 0.0)][-_KEPT:]
         self.answer_s, self.late_s = median(self.answers_s), median(self.lates_s)
-        return True
+        return abs(before_w - grid_w - step.more_w) <= _EXACT_W + _EXACT * abs(step.more_w)
 
 
 def _shows(change_w: float, step: Step) -> bool:

@@ -13,7 +13,7 @@ FRESH_S = 12.0
 SLOWEST_S = 300.0
 """What a sensor is given whose rhythm is not known yet: cloud services report this often."""
 _PATIENCE_WHILE_UNKNOWN_S = 3 * HOUR_S
-_DROPPED_REPEATS, _URGENT_S = 3.5, 200
+_STILLNESS_MARGIN, _URGENT_S = 4.5, 200
 _GAPS_KEPT, _ENOUGH_MOVES, _ENOUGH_REPEATS = 12, 20, 2
 _REGULAR_GAPS, _REGULAR_FOR_S, _REGULAR_WITHIN = 5, 90, 0.2
 _STILLNESS_HALF_LIFE_S = DAY_S
@@ -29,6 +29,8 @@ class Rhythm:
     """The usual time between reports, once there is one."""
     still_s: float = 0.0
     """The longest that the value stood still in good health, slowly forgotten."""
+    proven_s: float = 0.0
+    """How long it may do so even during a charge, having proved healthy after a long while."""
     repeats: int = 0
     """How often it reported the same value again, counted until that is certain."""
     moves: int = 0
@@ -92,25 +94,28 @@ class Rhythm:
         """Note that the value has had good reason to stand still until now."""
         self.moved_at = now
 
-    def vindicate(self, least_s: float) -> None:
-        """Note that it answered when given cause: a long stillness was healthy after all."""
-        if self.last_still_s <= patience_s(max(self.still_s, self.every_s or 0.0), least_s):
-            return
-        # Giving cause takes a change of mode, so ask far less often from now on.
-        proven_s = self.last_still_s * (1 if self.reports_repeats else 4)
-        self.still_s = max(self.still_s, min(proven_s, _PATIENCE_WHILE_UNKNOWN_S))
+    def vindicate(self) -> None:
+        """Note that it has shown an order's effect and nothing else: the house was that steady."""
+        if self.last_still_s > self.longest_still_s(is_urgent=True):
+            # Giving it cause takes a change of mode, so ask far less often from now on.
+            self.proven_s = min(4 * self.last_still_s, _PATIENCE_WHILE_UNKNOWN_S)
+
+    def longest_still_s(self, *, is_urgent: bool) -> float:
+        """Return how long the value may stand still. It is urgent while a charge depends on it."""
+        every_s = self.every_s or 0.0
+        longest_s = _STILLNESS_MARGIN * max(every_s, self.still_s)
+        return max(min(longest_s, every_s + (_URGENT_S if is_urgent else HOUR_S)), self.proven_s)
 
     def is_silent(self, now: Timestamp, age_s: float, least_s: float, is_urgent: bool) -> bool:
-        """Tell whether a report is overdue. One that drops repeats gets any time to spare."""
+        """Tell whether a report is overdue."""
         if not self.is_trusted:
             return True
         if self.reports_repeats and self.every_s is not None:
             return age_s > patience_s(self.every_s, least_s)
-        if self.is_known:
-            usual_s = max(self.every_s or 0.0, self.still_s)
-            more_s = min(_DROPPED_REPEATS * usual_s, _URGENT_S if is_urgent else HOUR_S)
-            return min(age_s, now - self.moved_at) > max(least_s, usual_s + more_s)
-        return age_s > _PATIENCE_WHILE_UNKNOWN_S
+        if not self.is_known:
+            return age_s > _PATIENCE_WHILE_UNKNOWN_S
+        still_s = min(age_s, now - self.moved_at)
+        return still_s > least_s and still_s > self.longest_still_s(is_urgent=is_urgent)
 
     def _note_gap(self, gap_s: float) -> None:
         gaps_s = self.gaps_s
@@ -130,7 +135,8 @@ class Rhythm:
 
     def _note_move(self, now: Timestamp, least_s: float) -> None:
         still_s = self.last_still_s = max(now - self.moved_at, 0.0)
-        self.still_s *= 0.5 ** (still_s / _STILLNESS_HALF_LIFE_S)
+        kept = 0.5 ** (still_s / _STILLNESS_HALF_LIFE_S)
+        self.still_s, self.proven_s = self.still_s * kept, self.proven_s * kept
         if not self.is_known:
             self.still_s = max(self.still_s, still_s)
         elif self.still_s < still_s <= patience_s(max(self.still_s, self.every_s or 0.0), least_s):
