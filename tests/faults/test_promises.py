@@ -98,6 +98,10 @@ async def test_a_meter_that_stops_reporting_ends_grid_charging(rig, safe_mode):
     await rig.add_homewizard()
     options = {"guards": {"safe_mode": safe_mode}}
     await rig.add_ebbwatt(meter={"power": "sensor.grid"}, options=options)
+    # Until it has shown a rhythm, it may be one that reports every five minutes.
+    for power_w in range(1100, 1107):
+        await rig.run(10)
+        rig.hass.states.async_set("sensor.grid", power_w, {"unit_of_measurement": "W"})
     await rig.run(120)
     assert rig.battery.mode == "to_full"
     await rig.run(70)

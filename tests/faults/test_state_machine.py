@@ -184,7 +184,10 @@ class Home(RuleBasedStateMachine):
         if command.buys:
             assert load_w - battery.wanted_w(command.mode, load_w, command.setpoint_w) <= LIMIT_W
             assert self.plant.soc < 1
-        assert not (command.discharges and 0 < self.plant.soc <= battery.reserve_soc)
+        # With three modes, `zero` is the only way to store a surplus.
+        only_stores = battery.modes == THREE_MODES and load_w < 0
+        if 0 < self.plant.soc <= battery.reserve_soc and not only_stores:
+            assert not command.discharges
 
     def check_minimum_time(self, before, decision):
         self.unchanged_s += TICK_S

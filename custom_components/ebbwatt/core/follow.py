@@ -1,6 +1,7 @@
 """Follow the house with a battery that only takes a setpoint."""
 
 from dataclasses import dataclass
+from math import inf
 
 from .battery import Battery
 from .behaviour.response import LONGEST_S
@@ -70,13 +71,16 @@ class FollowLoop:
     def _has_settled(self, seen: Feedback, grid_w: float) -> bool:
         if self._changed_at is None or seen.time < self._changed_at:
             return True
-        if self._answered_w is None or abs(grid_w - self._answered_w) >= abs(self._step_w) / 2:
+        moved_w = inf if self._answered_w is None else abs(grid_w - self._answered_w)
+        if moved_w >= abs(self._step_w) / 2:
             self._step_w = 0.0
         # A meter that has not moved may be frozen, and answering it again would run away.
-        if grid_w == self._answered_w:
+        if not moved_w:
             return False
-        # One that has hardly moved may be later than is known yet.
-        needed_s = LONGEST_S if self._step_w else max(SETTLE_S, seen.answer_s + SETTLE_S / 2)
+        needed_s = max(SETTLE_S, seen.answer_s + SETTLE_S / 2)
+        if self._step_w:
+            # It may be later than is known yet, unless the house has undone the step.
+            needed_s = max(needed_s, LONGEST_S / 2 if moved_w > _DEAD_BAND_W else LONGEST_S)
         return seen.time - seen.grid_age_s - self._changed_at >= needed_s
 
     def _delivered_w(self, grid_w: float, battery_w: float | None) -> float:

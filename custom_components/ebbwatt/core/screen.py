@@ -106,13 +106,12 @@ class Screen:
         """Return what a loop in watts may go by, after `check`."""
         devices, grid_w = self._devices, seen.grid_w
         is_lost = readings.grid_w is None or (readings.fault or "").startswith("meter_")
-        is_old = devices.is_outdated(devices.learned.meter, seen.time, seen.grid_age_s)
         return Feedback(
             time=seen.time,
             grid_w=None
             if is_lost or grid_w is None
             else grid_w + (readings.other_batteries_w or 0),
-            grid_age_s=seen.grid_age_s if is_old else 0.0,
+            grid_age_s=devices.lag_s(devices.learned.meter, seen.time),
             answer_s=devices.learned.response.answer_s,
             battery_w=readings.battery_w if devices.is_paired else None,
             soc=seen.soc,
@@ -127,7 +126,7 @@ class Screen:
         battery_w = (seen.battery_w or 0.0) if self._has_battery else 0.0
         if self._has_battery and not (seen.span_s or readings.outage):
             # Other batteries answer ours, so only the meter without them shows what ours does.
-            ours_w, battery_w = self._devices.pair(seen, grid_w + other_w, battery_w)
+            ours_w, battery_w = self._devices.pair(seen.time, grid_w + other_w, battery_w)
             grid_w = ours_w - other_w
             if not seen.estimated:
                 self._devices.compare(seen, grid_w + battery_w, battery_w, readings.soc or 0.0)

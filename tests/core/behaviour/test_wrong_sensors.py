@@ -15,15 +15,16 @@ def test_a_wrong_power_is_named_and_neither_booked_nor_learned(
     house_w = share * power_w
     home.run(900 + seed, house_w)
     before, home.flaws.power_scale = home.booked, scale
-    hour = home.run(3600)
+    # Long enough for the level to move a fifth.
+    ticks = home.run(seconds := 1440 / share)
     is_beyond_belief = abs(scale) * house_w > 5.9 * power_w
-    assert hour[-1].fault in ("battery_power_wrong", is_beyond_belief and "battery_impossible")
+    assert ticks[-1].fault in ("battery_power_wrong", is_beyond_belief and "battery_impossible")
     assert home.booked <= before + 0.005
     learned_w = [w for w in home.controller.state.history.past_w if w is not None]
     assert learned_w == pytest.approx([house_w] * len(learned_w), rel=0.05)
     assert home.controller.battery == home.settings.battery
     # The safe mode needs no power sensor.
-    assert kwh(hour, lambda tick: tick.battery_w) > 0.7 * house_w / 1000
+    assert kwh(ticks, lambda tick: tick.battery_w) > 0.7 * house_w * seconds / 3.6e6
 
 
 @pytest.mark.parametrize("every_s", [60, 300])

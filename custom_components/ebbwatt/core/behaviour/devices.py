@@ -94,34 +94,37 @@ class DeviceWatch:
             seen.time, seen.battery_age_s, self._stale_s, True
         )
 
-    def is_outdated(self, sensor: Rhythm, now: Timestamp, age_s: float) -> bool:
-        """Tell whether a reading may no longer hold, though the next is not overdue."""
-        has_missed_an_order = now - age_s < self.learned.ordered_at - 1
-        if age_s <= FRESH_S:
-            return has_missed_an_order
+    def lag_s(self, sensor: Rhythm, now: Timestamp) -> float:
+        """Return how long ago a reading last held for sure: 0 if only changes are reported."""
+        age_s = 0.0 if sensor.reported_at is None else now - sensor.reported_at
         if sensor.every_s is not None:
-            return sensor.reports_repeats or age_s <= patience_s(sensor.every_s, self._stale_s)
-        return has_missed_an_order and not sensor.is_known and age_s <= SLOWEST_S + FRESH_S
+            is_due = sensor.reports_repeats or age_s <= patience_s(sensor.every_s, self._stale_s)
+            return age_s if is_due else 0.0
+        return age_s if self._has_missed_the_order(sensor, now) else 0.0
 
-    def pair(self, seen: Observation, grid_w: float, battery_w: float) -> tuple[float, float]:
+    def pair(self, now: Timestamp, grid_w: float, battery_w: float) -> tuple[float, float]:
         """Return the meter and the battery as of one moment. The older follows from the newer."""
-        learned, pairing, now, late_s = self.learned, self.learned.pairing, seen.time, self.late_s
-        meter_is_old = self.is_outdated(learned.meter, now, seen.grid_age_s)
-        battery_is_old = self.is_outdated(learned.battery_power, now, seen.battery_age_s)
-        if pairing.load_w is None or not (meter_is_old or battery_is_old or late_s):
-            pairing.load_w, self.is_paired = (
-                grid_w + battery_w,
-                not (meter_is_old or battery_is_old),
-            )
+        learned, pairing, late_s = self.learned, self.learned.pairing, self.late_s
+        meter, power = learned.meter, learned.battery_power
+        meter_lag_s = self.lag_s(meter, now)
+        behind_s = self.lag_s(power, now) - meter_lag_s
+        meter_missed, battery_missed = (
+            self._has_missed_the_order(one, now) for one in (meter, power)
+        )
+        battery_is_older = behind_s > FRESH_S or battery_missed > meter_missed
+        meter_is_older = not battery_is_older and (
+            behind_s < -FRESH_S or meter_missed > battery_missed
+        )
+        self.is_paired = not (battery_is_older or meter_is_older)
+        if pairing.load_w is None or (self.is_paired and not late_s):
+            pairing.load_w = grid_w + battery_w
             return grid_w, battery_w
-        if not meter_is_old:
-            pairing.join(grid_w, now - late_s - FRESH_S if late_s else None, battery_is_old)
-            self.is_paired = not battery_is_old
-        elif (
-            self._battery_reported and learned.ordered_at + FRESH_S + late_s < now - seen.grid_age_s
-        ):
+        if not meter_is_older:
+            since = now - meter_lag_s - late_s - FRESH_S if late_s else None
+            pairing.join(grid_w, since, battery_is_older)
+        elif self._battery_reported and learned.ordered_at + late_s < now - meter_lag_s:
             self.is_paired = pairing.join_later_battery(grid_w)
-        if battery_is_old and not meter_is_old:
+        if battery_is_older:
             return grid_w, pairing.load_w - grid_w
         return pairing.load_w - battery_w, battery_w
 
@@ -145,16 +148,22 @@ class DeviceWatch:
         if ordered_w is None:
             learned.delivery.interrupt()
             return
+        is_new = self._battery_reported or self.lag_s(learned.battery_power, now) <= FRESH_S
         if seen.order in FOLLOWING_MODES:
-            is_measured = self.is_paired
+            is_measured = self.is_paired and is_new
         else:
-            is_measured = not self.is_outdated(learned.battery_power, now, seen.battery_age_s)
+            is_measured = is_new
             battery_w = seen.battery_w or 0.0
         settled_at = learned.redirected_at + _OBEYS_WITHIN_S + learned.response.answer_s
         if is_measured and now > settled_at:
             seconds = min(now - max(learned.compared_at, settled_at), _LONGEST_SAMPLE_S)
             learned.delivery.watch(self._battery, max(seconds, 0.0), ordered_w, battery_w, soc)
             learned.compared_at = now
+
+    def _has_missed_the_order(self, sensor: Rhythm, now: Timestamp) -> bool:
+        """Tell whether a sensor has yet to report under the present order, and may well do so."""
+        usual_s = (sensor.every_s or 0.0) if sensor.is_known else SLOWEST_S
+        return sensor.predates_order and now - self.learned.ordered_at <= usual_s + FRESH_S
 
     def _pass_time(self, now: Timestamp) -> None:
         learned = self.learned
@@ -180,6 +189,7 @@ class DeviceWatch:
         if order == learned.order:
             return
         before, learned.order, learned.ordered_at = learned.order, order, now
+        learned.meter.predates_order = learned.battery_power.predates_order = True
         is_in_watts = isinstance(order, float) and isinstance(before, float)
         load_w, battery_w = learned.pairing.load_w, learned.battery_power.value
         was_w, will_w = (expected_w(self._battery, one, load_w or 0.0) for one in (before, order))

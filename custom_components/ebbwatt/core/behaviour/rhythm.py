@@ -39,6 +39,8 @@ class Rhythm:
     value: float | None = None
     reported_at: Timestamp | None = None
     moved_at: Timestamp = 0.0
+    predates_order: bool = False
+    """The battery has had another order since this last reported."""
     is_trusted: bool = False
     """Its last report was recent when first seen, and nothing has belied it since."""
     last_still_s: float = 0.0
@@ -69,6 +71,7 @@ class Rhythm:
         before, last, reported_at = self.value, self.reported_at, now - age_s
         if last is not None and value == before and abs(reported_at - last) <= _SAME_REPORT_S:
             return False
+        self.predates_order = False
         self.value, self.reported_at = value, None if value is None else reported_at
         if value != before or last is not None or not self.is_trusted:
             self.is_trusted = age_s <= patience_s(SLOWEST_S, least_s)
