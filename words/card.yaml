@@ -17,6 +17,7 @@ card:
   until: {en: 'Until {time}', nl: 'Tot {time}'}
   battery_shows: {en: 'The battery is on {mode}', nl: 'De batterij staat op {mode}'}
   would_choose: {en: 'Ebbwatt would choose {mode}.', nl: 'Ebbwatt zou {mode} kiezen.'}
+  stepped_in: {en: 'Ebbwatt has stepped in with {mode}.', nl: 'Ebbwatt grijpt in met {mode}.'}
   charging: {en: charging, nl: laden}
   discharging: {en: discharging, nl: ontladen}
   charging_at: {en: 'charging at {power}', nl: 'laadt met {power}'}

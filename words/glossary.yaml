@@ -256,6 +256,16 @@ glossary:
       into them, and the forecast ignores them.
     nl: Uit te sluiten verbruikers | Vermogenssensoren, zoals die van een laadpaal. De batterij
       ontlaadt er niet in, en de voorspelling negeert ze.
+  grid_present:
+    en: Grid present | Only if your battery can supply the house in an outage. While this sensor
+      is off, the reserve is released.
+    nl: Net aanwezig | Alleen als je batterij het huis kan voeden bij een stroomstoring. Zolang
+      deze sensor uit is, komt de reserve vrij.
+  other_batteries:
+    en: Other batteries | Only if another battery behind this meter steers itself. Pick its power
+      sensor, positive when discharging, so that neither charges from the other.
+    nl: Andere batterijen | Alleen als een andere batterij achter deze meter zichzelf stuurt. Kies
+      haar vermogenssensor, positief bij ontladen, zodat de een niet uit de ander laadt.
   pause_minutes:
     en: Pause after a change by hand | How long Ebbwatt leaves the battery alone after someone
       sets its mode elsewhere. 0 means no pause.

@@ -77,6 +77,8 @@ options:
       - min_mode_s
       - stale_s
       - frozen_s
+      - grid_present
+      - other_batteries
     percentile:
       title:
         en: Percentile tree
@@ -97,6 +99,9 @@ options:
     conflict:
       en: This does not go together with another value on this screen.
       nl: Dit gaat niet samen met een andere waarde op dit scherm.
+    counted_already:
+      en: Ebbwatt already reads this sensor as the meter, its own battery or an excluded load.
+      nl: Ebbwatt leest deze sensor al als de meter, de eigen batterij of een uitgesloten verbruiker.
     date_taken:
       en: Another period already starts on this day.
       nl: Er begint al een andere periode op deze dag.

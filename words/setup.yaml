@@ -31,6 +31,7 @@ config:
       - power=grid_power
       - power_back=grid_power_back
       - power_inverted=grid_power_inverted
+      - grid_present
     battery:
       title:
         en: The battery's sensors

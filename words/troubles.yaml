@@ -227,6 +227,16 @@ issues:
         the mode that they had. Add it again, or pick another under Reconfigure.
       nl: De meter die de batterijen stuurde staat niet meer in Home Assistant, dus ze blijven
         in de modus die ze hadden. Voeg hem opnieuw toe, of kies een andere onder Herconfigureren.
+  other_battery_missing:
+    title:
+      en: Another battery gives no reading
+      nl: Een andere batterij geeft geen waarde
+    description:
+      en: Without a power in W or kW from {entities}, Ebbwatt cannot tell that battery from the
+        house. Check the sensor, or remove it under Configure, Safety and limits.
+      nl: Zonder vermogen in W of kW van {entities} kan Ebbwatt die batterij niet van het huis
+        onderscheiden. Controleer de sensor, of verwijder hem onder Configureren, Veiligheid en
+        grenzen.
   excluded_missing:
     title:
       en: An excluded load gives no reading

@@ -80,7 +80,8 @@ async def async_remove_entry(hass: HomeAssistant, entry: EbbwattConfigEntry) -> 
     if owner and owner.paused_until is not None:
         site = Site(hass, entry)
         if site.battery:
-            await async_hand_back(site.battery, site.current_settings(owner.strategy).safe_mode)
+            safe_mode = site.current_settings(owner.strategy).safe_mode
+            await async_hand_back(hass, site.battery, safe_mode)
 
 
 async def _async_reload(hass: HomeAssistant, entry: EbbwattConfigEntry) -> None:

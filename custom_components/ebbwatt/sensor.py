@@ -97,9 +97,9 @@ SITE_SENSORS = (
         key="mode",
         device_class=SensorDeviceClass.ENUM,
         options=[mode.value for mode in Mode],
-        value=lambda coordinator: coordinator.data.decision.battery.mode.value,
+        value=lambda coordinator: coordinator.data.command.mode.value,
         attributes=lambda coordinator: {
-            "setpoint_w": coordinator.data.decision.battery.setpoint_w,
+            "setpoint_w": coordinator.data.command.setpoint_w,
             "plan": plan_rows(coordinator.data, coordinator.hass.config.language),
         },
     ),

@@ -4,17 +4,21 @@ from datetime import timedelta
 from typing import Any
 
 import probatio
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
-from homeassistant.exceptions import ServiceValidationError
+from homeassistant.exceptions import ServiceValidationError, Unauthorized, UnknownUser
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import service
 
 from .const import DOMAIN
+from .control.owner import LONGEST_HOLD_S
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
 from .core.modes import FIVE_MODES, Mode
 from .frontend.overview import plan_rows, price_rows
 
-LONGEST_HOLD = timedelta(days=7)
+LONGEST_HOLD = timedelta(seconds=LONGEST_HOLD_S)
 
 HOLD_SCHEMA = probatio.Schema(
     {
@@ -38,6 +42,19 @@ def _coordinator(call: ServiceCall) -> EbbwattCoordinator:
     return entry.runtime_data
 
 
+async def _async_coordinator_to_steer(call: ServiceCall) -> EbbwattCoordinator:
+    """Refuse a user who may not work the Control switch. An automation has no user."""
+    coordinator, context = _coordinator(call), call.context
+    if user_id := context.user_id:
+        if (user := await call.hass.auth.async_get_user(user_id)) is None:
+            raise UnknownUser(context=context, user_id=user_id, permission=POLICY_CONTROL)
+        unique_id = f"{coordinator.config_entry.entry_id}_control"
+        switch = er.async_get(call.hass).async_get_entity_id(Platform.SWITCH, DOMAIN, unique_id)
+        if not user.permissions.check_entity(switch or "switch.ebbwatt_control", POLICY_CONTROL):
+            raise Unauthorized(context, user_id, switch, permission=POLICY_CONTROL)
+    return coordinator
+
+
 def _refusal(key: str, **placeholders: str) -> ServiceValidationError:
     return ServiceValidationError(
         translation_domain=DOMAIN, translation_key=key, translation_placeholders=placeholders
@@ -45,7 +62,8 @@ def _refusal(key: str, **placeholders: str) -> ServiceValidationError:
 
 
 async def _async_hold(call: ServiceCall) -> None:
-    coordinator, mode, duration = _coordinator(call), Mode(call.data["mode"]), call.data["duration"]
+    coordinator = await _async_coordinator_to_steer(call)
+    mode, duration = Mode(call.data["mode"]), call.data["duration"]
     if not timedelta(0) < duration <= LONGEST_HOLD:
         raise _refusal("hold_duration", days=str(LONGEST_HOLD.days))
     if not coordinator.owner.control:
@@ -56,7 +74,8 @@ async def _async_hold(call: ServiceCall) -> None:
 
 
 async def _async_resume(call: ServiceCall) -> None:
-    await _coordinator(call).async_resume()
+    coordinator = await _async_coordinator_to_steer(call)
+    await coordinator.async_resume()
 
 
 async def _async_get_plan(call: ServiceCall) -> dict[str, Any]:

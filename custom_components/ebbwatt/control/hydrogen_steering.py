@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant, callback
 from ..const import LOGGER
 from ..core.model import Decision, HydrogenReadings, Observation
 from ..core.modes import Mode
+from ..core.orders import FALL_BACK_S, Evidence
 from ..core.series import Timestamp
 from ..devices.battery import BatteryDevice
 from ..devices.hydrogen import ELECTROLYSER, HydrogenDevices, MachineDevice
@@ -18,6 +19,8 @@ from .repairs import Troubles
 
 # A machine that something else stopped, its own safety system perhaps, is left alone this long.
 LEFT_ALONE_S = 1800
+# A start that is refused looks like one that was lost, so only a few are tried again.
+_MOST_LOST_STARTS = 2
 # How long the battery may take to show that it no longer discharges.
 BATTERY_PATIENCE_S = 120
 _NOT_DISCHARGING = (Mode.STANDBY, Mode.ZERO_CHARGE_ONLY, Mode.TO_FULL)
@@ -33,20 +36,32 @@ class _MachineSteering:
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, device: MachineDevice, owes_stop: bool
     ) -> None:
-        self.device = device
+        self.device, self._hass = device, hass
         self.driver = Driver[float](hass, entry, device)
         self.owes_stop = owes_stop
         self._order = 0.0
         self._sent_at = -inf
         self._stopped_at = -inf
         self._was_on: bool | None = None
+        self._unproven_start_at: Timestamp | None = None
+        self._lost_starts = 0
+        self._is_left_alone = False
+
+    @property
+    def is_failing(self) -> bool:
+        """Whether it does not take its order, or is left alone because no start would hold."""
+        never_starts = self._lost_starts > _MOST_LOST_STARTS and self._is_left_alone
+        return self.driver.is_failing or never_starts
 
     def why_left_off(self, now: Timestamp) -> str | None:
         """Return a reason code if it is off without an order that the controller knows of."""
         shown = self.device.shown()
         is_first, was_on = self._was_on is None, self._was_on
         self._was_on = bool(was_on if shown is None else shown) and bool(self._order or is_first)
-        if shown == 0 and was_on and self._order:
+        evidence = self.device.evidence(now)
+        if evidence.power_w:
+            self._unproven_start_at, self._lost_starts = None, 0
+        if shown == 0 and was_on and self._order and not self._start_was_lost(now, evidence):
             LOGGER.info("%s was stopped by something else: leaving it alone", self.device.title)
             self._stopped_at = now
         elif shown:
@@ -54,7 +69,8 @@ class _MachineSteering:
         if is_first and shown == 0:
             # Unloading may have stopped it, and its rest and its starts must count that.
             return "just_loaded"
-        return "stopped_elsewhere" if 0 <= now - self._stopped_at < LEFT_ALONE_S else None
+        self._is_left_alone = 0 <= now - self._stopped_at < LEFT_ALONE_S
+        return "stopped_elsewhere" if self._is_left_alone else None
 
     def steer(self, now: Timestamp, wanted_w: float) -> None:
         """Move towards a power, sparing a running machine small and quick changes."""
@@ -68,18 +84,28 @@ class _MachineSteering:
         elif order and self._order and abs(now - self._sent_at) < _ADJUST_S:
             return
         self._order = order
-        self.driver.read_back(now)
+        self.driver.read_back(now, device.evidence(now))
         if self.driver.keep_on(now, order):
             self._sent_at = now
+            if order and shown == 0:
+                self._unproven_start_at = now
 
     def let_go(self) -> None:
         self._order, self._stopped_at = 0.0, -inf
         self.driver.stop_retrying()
 
     async def async_leave_stopped(self) -> None:
-        await self.driver.async_end_write()
-        if not await async_leave_safe(self.device, 0.0):
+        await self.driver.async_make_way()
+        if not await async_leave_safe(self._hass, self.device, 0.0):
             LOGGER.warning("%s could not be told to stop; check it", self.device.title)
+
+    def _start_was_lost(self, now: Timestamp, evidence: Evidence) -> bool:
+        """Tell whether it is safe to start again: its sensor has said since that it never ran."""
+        if self._unproven_start_at is None or evidence.by_user or evidence.power_w is None:
+            return False
+        self._lost_starts += 1
+        is_recent = evidence.power_age_s < now - self._unproven_start_at <= FALL_BACK_S
+        return is_recent and self._lost_starts <= _MOST_LOST_STARTS
 
 
 class HydrogenSteering:
@@ -130,7 +156,8 @@ class HydrogenSteering:
             device, setpoint = steering.device, setpoints.get(steering.device.machine.name)
             wanted_w = setpoint.power_w if setpoint else 0.0
             stopped = device.shown() == 0 and not steering.driver.is_writing
-            steering.owes_stop = self._owner.control or (steering.owes_stop and not stopped)
+            has_stopped = stopped and steering.driver.has_taken(0.0)
+            steering.owes_stop = self._owner.control or (steering.owes_stop and not has_stopped)
             if not steering.owes_stop or (setpoint is None and self._carries_the_site(device)):
                 steering.let_go()
                 continue
@@ -149,7 +176,7 @@ class HydrogenSteering:
                 steering.async_leave_stopped()
                 for steering in self._machines
                 if steering.owes_stop
-                and not steering.driver.rests_on(0.0)
+                and not steering.driver.has_taken(0.0)
                 and not self._carries_the_site(steering.device)
             )
         )
@@ -162,7 +189,7 @@ class HydrogenSteering:
         if decision.hydrogen and (silent := decision.hydrogen.silent):
             lost = [one.title for one in self._devices.machines if one.machine.name in silent]
             found["machine_reading_lost"] = {"names": ", ".join(lost)}
-        if deaf := [one.device.title for one in self._machines if one.driver.is_failing]:
+        if deaf := [one.device.title for one in self._machines if one.is_failing]:
             found["machine_write_failed"] = {"names": ", ".join(deaf)}
         return found
 

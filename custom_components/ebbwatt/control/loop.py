@@ -12,9 +12,10 @@ from ..const import CONF_PRICES, DOMAIN
 from ..core.follow import Feedback
 from ..core.journal import Journal
 from ..core.model import Command, Decision, Observation, Reason
+from ..core.orders import ChangeCause
 from ..sources.prices import FeedSettings, PriceFeed
 from .autosave import Autosave
-from .battery_steering import BatterySteering
+from .battery_steering import BatterySteering, pause_s_of
 from .forecast_inputs import ForecastInputs
 from .hydrogen_steering import HydrogenSteering
 from .owner import OwnerState
@@ -110,13 +111,14 @@ class ControlLoop:
     def _observe(self) -> Observation:
         battery, hydrogen = self.battery_steering, self.hydrogen_steering
         seen = self.site.observe(dt_util.utcnow().timestamp())
-        self.owner.expire(seen.time)
+        self.owner.expire(seen.time, pause_s_of(self._entry))
         self.owner.outage = self.site.grid.outage(self.owner.outage, seen.grid_w)
         # First, since a change by hand ends a hold.
-        charge_ended = battery.notice(seen) if battery else False
+        change = battery.notice(seen) if battery else None
         return replace(
             seen,
-            charge_ended=charge_ended,
+            charge_ended=change == ChangeCause.CHARGE_ENDED,
+            set_by_hand=change == ChangeCause.OWNER,
             paused=self.owner.paused_until is not None,
             outage=self.owner.outage,
             prices=self.feed.prices,

@@ -15,7 +15,7 @@ from ..core.follow import Feedback
 from ..core.journal import Journal, JournaledController
 from ..core.localtime import day_bounds, local_date
 from ..core.market import Price
-from ..core.model import Decision, Observation, PlanSlot, Reason
+from ..core.model import Command, Decision, Observation, PlanSlot, Reason
 from ..core.serial import dump
 from ..core.series import QUARTER_S, Series, Timestamp
 from ..core.settings import Settings
@@ -58,6 +58,15 @@ class Snapshot:
     hydrogen_made_kg: dict[str, float]
     feedback: Feedback
     device_faults: DeviceFaults
+
+    @property
+    def command(self) -> Command:
+        """The command to show."""
+        return _shown_command(self.decision)
+
+
+def _shown_command(decision: Decision) -> Command:
+    return decision.pause_command or decision.battery
 
 
 class ControllerRunner:
@@ -129,7 +138,7 @@ class ControllerRunner:
         )
 
     def _current_outlook(self, seen: Observation, decision: Decision) -> Outlook:
-        controller, command = self._journaled.controller, decision.battery
+        controller, command = self._journaled.controller, _shown_command(decision)
         key = (controller.market, command.mode, command.reason.code, seen.time // _OUTLOOK_S)
         if self._outlook is None or self._outlook[0] != key:
             zone = controller.settings.zone

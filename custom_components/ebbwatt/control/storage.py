@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from homeassistant.util.json import load_json
 from ..const import DOMAIN, LOGGER
 from ..core.controller import State
 from ..core.journal import Journal
-from ..core.serial import load
+from ..core.serial import load_stored
 from .owner import OwnerState
 
 STORE_VERSION = 1
@@ -74,8 +75,8 @@ class Storage:
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
         key = f"{DOMAIN}.{entry_id}"
-        self.owner = StoreFile(hass, f"{key}.owner", lambda data: load(OwnerState, data))
-        self.memory = StoreFile(hass, f"{key}.memory", lambda data: load(Memory, data))
+        self.owner = StoreFile(hass, f"{key}.owner", partial(load_stored, OwnerState))
+        self.memory = StoreFile(hass, f"{key}.memory", partial(load_stored, Memory))
         self.prices: StoreFile[dict[str, Any]] = StoreFile(hass, f"{key}.prices", dict)
-        self.journal = StoreFile(hass, f"{key}.journal", lambda data: load(Journal, data))
+        self.journal = StoreFile(hass, f"{key}.journal", partial(load_stored, Journal))
         self.files = (self.owner, self.memory, self.prices, self.journal)

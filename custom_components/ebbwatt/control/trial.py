@@ -3,6 +3,7 @@
 import asyncio
 from enum import StrEnum
 
+from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
 from ..core.battery import Battery
@@ -12,7 +13,7 @@ from ..core.modes import Mode
 from ..devices.battery import BatteryDevice
 from ..devices.link import PowerTerm, total_w
 from .battery_steering import async_hand_back
-from .driver import async_write
+from .calls import DeviceCalls
 
 REACTION_S = 35
 _TRIAL_W = 800.0
@@ -31,7 +32,7 @@ class TrialResult(StrEnum):
 
 
 async def async_run_trial(
-    device: BatteryDevice, meter: list[PowerTerm], battery: Battery
+    hass: HomeAssistant, device: BatteryDevice, meter: list[PowerTerm], battery: Battery
 ) -> TrialResult:
     """Stand by, then charge. The grid meter is the judge of which way the power really went."""
     soc, modes = device.read().soc, device.modes() or ()
@@ -43,11 +44,12 @@ async def async_run_trial(
     try:
         for mode in (Mode.STANDBY, Mode.TO_FULL):
             seen = Feedback(time=dt_util.utcnow().timestamp(), grid_w=total_w(meter))
-            await async_write(device, device.order_for(gentle, Command(mode, Reason("hold")), seen))
+            order = device.order_for(gentle, Command(mode, Reason("hold")), seen)
+            await DeviceCalls.to(hass, device).async_write(device, order)
             await asyncio.sleep(REACTION_S)
             readings += [total_w(meter), device.read().battery_w]
     finally:
-        await async_hand_back(device, Mode.ZERO)
+        await async_hand_back(hass, device, Mode.ZERO)
 
     if len(known := [reading for reading in readings if reading is not None]) < len(readings):
         return TrialResult.NOT_POSSIBLE

@@ -35,6 +35,8 @@ def reading_troubles(site: Site, decision: Decision, seen: Observation) -> Troub
         found["battery_partial"] = {}
     if seen.excluded_w is None:
         found["excluded_missing"] = {"entities": _names(site.excluded)}
+    if silent := [term for term in site.other_batteries if term.link.watts() is None]:
+        found["other_battery_missing"] = {"entities": _names(silent)}
     return found
 
 

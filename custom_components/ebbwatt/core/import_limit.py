@@ -71,6 +71,8 @@ class ImportLimit:
         if not seen.paused or readings.outage:
             state.yielded_w = None
             return None
+        if seen.set_by_hand:
+            state.yielded_w = None
         charge_w = state.yielded_w or self._bought_w(seen, readings)
         if not charge_w or (readings.grid_w is None and not (readings.blind or state.yielded_w)):
             return None

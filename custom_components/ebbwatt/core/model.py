@@ -68,6 +68,8 @@ class Observation:
     """What the battery shows that it was told, by whomever."""
     paused: bool = False
     """Someone else chose that order, and is left alone."""
+    set_by_hand: bool = False
+    """They chose it just now, so whatever they chose before is void."""
     outage: bool = False
     """A sensor says that the grid is down."""
     other_batteries_w: float | None = 0.0

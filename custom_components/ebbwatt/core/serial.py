@@ -19,6 +19,10 @@ T = TypeVar("T")
 _KINDS = {float: "a number", int: "a whole number", bool: "true or false", str: "text"}
 
 
+class _UnknownChoiceError(SettingsError):
+    """A value that is none of an enum's."""
+
+
 def dump(value: Any) -> Any:
     """Turn a value into what JSON can hold, so that `load` gives it back exactly."""
     if isinstance(value, Series):
@@ -38,7 +42,17 @@ def dump(value: Any) -> Any:
 
 def load(kind: type[T], data: Any) -> T:
     """Build a dataclass from plain data, or raise a SettingsError that names the key."""
-    return cast("T", _load(kind, data, ""))
+    return cast("T", _load(kind, data, "", strict=True))
+
+
+def load_stored(kind: type[T], data: Any) -> T:
+    """Build a dataclass from what a later release may have stored.
+
+    An unknown key is skipped, and a field that holds an unknown choice gets its default. Data in
+    which nothing is known is something else altogether, and is refused.
+    """
+    is_foreign = isinstance(data, Mapping) and not data.keys() & _layout(cast("Any", kind)).keys()
+    return cast("T", _load(kind, data, "", strict=is_foreign))
 
 
 def key_of(spec: Field[Any]) -> str:
@@ -46,25 +60,30 @@ def key_of(spec: Field[Any]) -> str:
     return str(spec.metadata.get("key") or spec.name)
 
 
-def _load(kind: Any, data: Any, where: str) -> Any:
+def _load(kind: Any, data: Any, where: str, strict: bool) -> Any:
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (Union, UnionType):
         options = [argument for argument in arguments if argument is not NoneType]
         inner = str if str in options and isinstance(data, str) else options[-1]
-        return None if data is None else _load(inner, data, where)
+        return None if data is None else _load(inner, data, where, strict)
     if origin in (tuple, list):
         if not isinstance(data, list | tuple):
             raise SettingsError(where, "must be a list")
-        return origin(_load(arguments[0], item, f"{where}[{n}]") for n, item in enumerate(data, 1))
+        return origin(
+            _load(arguments[0], item, f"{where}[{n}]", strict) for n, item in enumerate(data, 1)
+        )
     if origin in (dict, Mapping):
-        return {key: _load(arguments[1], item, where) for key, item in _table(data, where).items()}
+        return {
+            key: _load(arguments[1], item, where, strict)
+            for key, item in _table(data, where).items()
+        }
     if kind is Series:
         try:
             return Series.of(data)
         except (TypeError, ValueError) as error:
             raise SettingsError(where, f"is not a series: {error}") from error
     if is_dataclass(kind):
-        return _load_dataclass(kind, _table(data, where), where)
+        return _load_dataclass(kind, _table(data, where), where, strict)
     return data if kind is Any else _load_scalar(kind, data, where)
 
 
@@ -80,17 +99,22 @@ def _layout(kind: Any) -> dict[str, tuple[Field[Any], Any]]:
     return {key_of(spec): (spec, hints[spec.name]) for spec in fields(kind) if spec.init}
 
 
-def _load_dataclass(kind: Any, data: Mapping[str, Any], where: str) -> Any:
+def _load_dataclass(kind: Any, data: Mapping[str, Any], where: str, strict: bool) -> Any:
     layout = _layout(kind)
     prefix = f"{where}." if where else ""
     for key in data:
-        if key not in layout:
+        if strict and key not in layout:
             raise SettingsError(f"{prefix}{key}", f"is not a known key. {_hint(key, layout)}")
     values = {}
     for key, (spec, hint) in layout.items():
+        is_required = spec.default is MISSING and spec.default_factory is MISSING
         if key in data:
-            values[spec.name] = _load(hint, data[key], prefix + key)
-        elif spec.default is MISSING and spec.default_factory is MISSING:
+            try:
+                values[spec.name] = _load(hint, data[key], prefix + key, strict)
+            except _UnknownChoiceError:
+                if strict or is_required:
+                    raise
+        elif is_required:
             raise SettingsError(prefix + key, "is missing")
     try:
         return kind(**values)
@@ -102,7 +126,7 @@ def _load_scalar(kind: Any, data: Any, where: str) -> Any:
     if issubclass(kind, Enum):
         choices = {member.value: member for member in kind}
         if not isinstance(data, str) or data not in choices:
-            raise SettingsError(where, f"cannot be {data!r}. {_hint(str(data), choices)}")
+            raise _UnknownChoiceError(where, f"cannot be {data!r}. {_hint(str(data), choices)}")
         return choices[data]
     if issubclass(kind, date):
         try:

@@ -36,6 +36,11 @@ class BatteryAges(NamedTuple):
 class BatteryDevice(ABC):
     """A battery, or a group that is steered as one."""
 
+    key = "battery"
+    controls: list[EntityLink]
+    """The entities that show its order."""
+    may_echo = True
+    """Whether those may show an order before the battery has it."""
     power: list[PowerTerm]
     """Positive when discharging."""
     repeat_s: float | None = None
@@ -72,6 +77,10 @@ class BatteryDevice(ABC):
         """Return what the battery says it was told, whatever it does. None if it does not say."""
         shown = self.shown()
         return None if shown == UNKNOWN else shown
+
+    def takes(self, order: Order) -> bool:
+        """Tell whether an order that the battery once showed can be written too."""
+        return order in (self.modes() or ())
 
     def fullest_soc(self) -> float | None:
         """Return the level of the fullest member, which can end a charge for the whole group."""

@@ -10,12 +10,9 @@ from homeassistant.helpers.script import Script, async_validate_actions_config
 
 from ..const import DOMAIN
 from ..core.modes import FIVE_MODES, Mode, Order
-from ..core.orders import UNKNOWN
-from .battery import BatteryReading, MappedBattery
-from .link import EntityLink, unmapped
-
-_CLEAR_FLOW_W = 100
-_ROOM_TO_CHARGE = 0.9
+from ..core.orders import UNKNOWN, Evidence, contradicts
+from .battery import MappedBattery
+from .link import EntityLink, option_of, unmapped
 
 
 class BatteryByModes(MappedBattery):
@@ -25,6 +22,7 @@ class BatteryByModes(MappedBattery):
         super().__init__(hass, config)
         self._hass = hass
         self._select = EntityLink.to(hass, config.get("select"))
+        self.controls = [self._select]
         self._options = {m: config[f"{m}_option"] for m in FIVE_MODES if config.get(f"{m}_option")}
         self._actions = {
             m: config[f"{m}_actions"] for m in FIVE_MODES if config.get(f"{m}_actions")
@@ -42,7 +40,8 @@ class BatteryByModes(MappedBattery):
         told, reading = self._told(), self.read()
         if self.shows_its_order or told is None or self._sent is None:
             return told
-        return UNKNOWN if _contradicts(reading, self.grid_w, self._sent) else told
+        evidence = Evidence(reading.battery_w, self.grid_w, reading.soc)
+        return UNKNOWN if contradicts(evidence, self._sent) else told
 
     def told(self) -> Order | None:
         """Return the select's mode, or else the last one sent, whatever the power says."""
@@ -62,8 +61,15 @@ class BatteryByModes(MappedBattery):
         expected = self._options.get(self._sent)
         return UNKNOWN if state and expected not in (None, state.state) else self._sent
 
+    def takes(self, order: Order) -> bool:
+        """Tell whether this is a mapped mode, or another option of the select."""
+        return super().takes(order) or option_of(order, self._select) is not None
+
     async def async_send(self, order: Order) -> None:
         """Run a mode's actions, or select its option."""
+        if option := option_of(order, self._select):
+            await self._select.async_call(SERVICE_SELECT_OPTION, option=option)
+            return
         mode, self._sent = Mode(str(order)), None
         if mode in self._actions:
             actions = cv.SCRIPT_SCHEMA(self._actions[mode])
@@ -76,20 +82,3 @@ class BatteryByModes(MappedBattery):
         else:
             await self._select.async_call(SERVICE_SELECT_OPTION, option=self._options[mode])
         self._sent = mode
-
-
-def _contradicts(reading: BatteryReading, grid_w: float | None, mode: Mode) -> bool:
-    """Tell whether the battery does what it could not do in a mode."""
-    if reading.battery_w is None:
-        return False
-    charging, discharging = reading.battery_w < -_CLEAR_FLOW_W, reading.battery_w > _CLEAR_FLOW_W
-    # Without a meter, only writing again makes sure that a charge is not from the grid.
-    buying = charging and (grid_w is None or grid_w > _CLEAR_FLOW_W)
-    has_room = reading.soc is not None and reading.soc < _ROOM_TO_CHARGE
-    return {
-        Mode.STANDBY: charging or discharging,
-        Mode.ZERO: buying,
-        Mode.ZERO_CHARGE_ONLY: buying or discharging,
-        Mode.ZERO_DISCHARGE_ONLY: charging,
-        Mode.TO_FULL: discharging or (not charging and has_room),
-    }[mode]

@@ -13,7 +13,9 @@ from ..core.model import Command
 from ..core.modes import FIVE_MODES, Mode, Order
 from ..core.orders import UNKNOWN
 from .battery import MappedBattery
-from .link import EntityLink, unmapped
+from .link import EntityLink, option_of, unmapped
+
+_CONTROLS = ("select", "setpoint", "direction", "charge_limit", "discharge_limit")
 
 
 class _PowerNumber:
@@ -96,6 +98,7 @@ class BatteryByWatts(MappedBattery):
         self._output = output(hass, config, scale)
         self._step_w: float = config.get("step_w") or 1.0
         self._select = EntityLink.to(hass, config.get("select"))
+        self.controls = [EntityLink.to(hass, config.get(key)) for key in _CONTROLS]
         self._manual: str | None = config.get("manual_option")
         self._net_zero: str | None = config.get("net_zero_option")
         self._loop = FollowLoop()
@@ -128,13 +131,19 @@ class BatteryByWatts(MappedBattery):
         shown = self._output.read()
         return self._snapped(shown) if isinstance(shown, float) else shown
 
+    def takes(self, order: Order) -> bool:
+        """Tell whether this is a power, or an option of the mode select."""
+        is_own = not isinstance(order, str) or (order == Mode.ZERO and bool(self._net_zero))
+        return is_own or option_of(order, self._select) is not None
+
     async def async_send(self, order: Order) -> None:
         """Set the power, with the select on the option that goes with it."""
         if isinstance(order, str):
             try:
                 await self._output.async_write(0.0)
             finally:
-                await self._select.async_call(SERVICE_SELECT_OPTION, option=self._net_zero)
+                option = option_of(order, self._select) or self._net_zero
+                await self._select.async_call(SERVICE_SELECT_OPTION, option=option)
             return
         if self._manual and (state := self._select.state) and state.state != self._manual:
             await self._select.async_call(SERVICE_SELECT_OPTION, option=self._manual)

@@ -91,10 +91,13 @@ def discharge_limit_w(hass: HomeAssistant, meter: str) -> float | None:
 class HomeWizardBatteries(BatteryDevice):
     """Up to four Plug-In Batteries, steered as one by their meter."""
 
+    may_echo = False
+
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         self._hass = hass
         self._meter: str = config["meter"]
         self._select = _select(hass, self._meter)
+        self.controls = [self._select]
         self._group_power = _link(hass, self._meter, "battery_group_power_w")
         members: list[str] = config["batteries"]
         self.power = [PowerTerm(power_of(hass, member), -1) for member in members]
@@ -157,6 +160,11 @@ class HomeWizardBatteries(BatteryDevice):
         """Return the select's state."""
         state = self._select.state
         return None if state is None or self.setup_problem() else state.state
+
+    def takes(self, order: Order) -> bool:
+        """Tell whether the select offers a mode, `predictive` included."""
+        state = self._select.state
+        return state is not None and order in state.attributes.get(ATTR_OPTIONS, ())
 
     async def async_send(self, order: Order) -> None:
         """Select a mode."""

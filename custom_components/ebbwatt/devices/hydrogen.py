@@ -25,8 +25,9 @@ from ..const import CONF_KIND
 from ..core.equipment.machines import Machine
 from ..core.equipment.settings import Hydrogen
 from ..core.equipment.tank import Tank
+from ..core.orders import Evidence
 from ..core.series import Timestamp
-from .link import EntityLink, PowerTerm
+from .link import EntityLink, PowerTerm, set_by_user
 
 ELECTROLYSER, FUEL_CELL, TANK = "electrolyser", "fuel_cell", "tank"
 SETPOINT_UNITS = {"w": "W", "kw": "kW", "percent": PERCENTAGE}
@@ -35,6 +36,7 @@ ON_AT_UNKNOWN_POWER = -1.0
 # A sensor that is this far above the order, and then stays silent this long, has stopped reporting.
 _OVER_ORDER = 0.1
 SILENT_S = 180
+_IDLE = 0.01
 
 
 def kind_of(subentry: ConfigSubentry) -> str:
@@ -68,6 +70,7 @@ class MachineDevice:
     def __init__(self, hass: HomeAssistant, subentry: ConfigSubentry, machine: Machine) -> None:
         entities = subentry.data["entities"]
         self.machine, self.title, self.kind = machine, subentry.title, kind_of(subentry)
+        self.key = subentry.subentry_id
         self.switch = EntityLink.to(hass, entities["switch"])
         self.power = EntityLink.to(hass, entities["power"])
         self._sign = -1 if entities.get("power_inverted") else 1
@@ -97,6 +100,15 @@ class MachineDevice:
         if power_w > max(expected_w, machine.standby_w) + _OVER_ORDER * machine.rated_w:
             self._doubted = self._doubted or (state.last_reported, now)
         return None if self._doubted and now - self._doubted[1] >= SILENT_S else power_w
+
+    def evidence(self, now: Timestamp) -> Evidence:
+        """Return what its power says of its order. A standby draw counts as none."""
+        power_w, machine = self.power.watts(), self.machine
+        if power_w is not None:
+            power_w *= self._sign
+            power_w = power_w if power_w > machine.standby_w + _IDLE * machine.rated_w else 0.0
+        age_s = self.power.age_s(now) or 0.0
+        return Evidence(power_w, power_age_s=age_s, by_user=set_by_user([self.switch]))
 
     def shown(self) -> float | None:
         """Return the order that it is on, or None if it cannot be reached."""

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from math import isfinite
 from typing import Any, NamedTuple, Self
 
+from homeassistant.components.select import ATTR_OPTIONS
 from homeassistant.const import (
     ATTR_ENTITY_ID,
     ATTR_UNIT_OF_MEASUREMENT,
@@ -16,6 +17,7 @@ from homeassistant.core import HomeAssistant, State, split_entity_id
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.unit_conversion import BaseUnitConverter, EnergyConverter, PowerConverter
 
+from ..core.modes import Order
 from ..core.orders import UNKNOWN
 from ..core.series import Timestamp
 
@@ -93,6 +95,18 @@ class EntityLink:
         return (
             converter.convert(value, shown_in, unit) if shown_in in converter.VALID_UNITS else None
         )
+
+
+def set_by_user(controls: list[EntityLink]) -> bool:
+    """Tell whether the last change to any of these entities was made by a Home Assistant user."""
+    states = [state for link in controls if (state := link.state)]
+    return bool(states and max(states, key=lambda state: state.last_changed).context.user_id)
+
+
+def option_of(order: Order, select: EntityLink) -> str | None:
+    """Return the option that an order from `unmapped` stands for, if this select offers it."""
+    offered = state.attributes.get(ATTR_OPTIONS, ()) if (state := select.state) else ()
+    return next((option for option in offered if order == f"option {option}"), None)
 
 
 def unmapped(state: State) -> str:

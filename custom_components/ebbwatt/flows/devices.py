@@ -4,16 +4,19 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.helpers import selector
-from probatio import Required
+from probatio import Optional, Required
 
-from ..const import CONF_DEVICE, CONF_KIND, CONF_METER
+from ..const import CONF_DEVICE, CONF_GRID_PRESENT, CONF_KIND, CONF_METER
 from ..core.battery import Battery
 from ..devices import BatteryKind, homewizard
 from ..devices.link import reference_to
 from ..sources.energy_dashboard import async_suggestions
 from .base import as_references, power_errors
-from .forms import UserInput, choice, named_choice
+from .forms import UserInput, choice, entity, named_choice
 from .mapping import POWER_FIELDS, MappingSteps
+
+GRID_PRESENT_FIELD = {Optional(CONF_GRID_PRESENT): entity(["binary_sensor"])}
+_METER_FIELDS = POWER_FIELDS | GRID_PRESENT_FIELD
 
 
 class DeviceSteps(MappingSteps):
@@ -87,7 +90,7 @@ class DeviceSteps(MappingSteps):
             ):
                 errors["power"] = "battery_is_no_meter"
             if not errors:
-                self.data[CONF_METER] = as_references(self.hass, POWER_FIELDS, user_input)
+                self.data[CONF_METER] = as_references(self.hass, _METER_FIELDS, user_input)
                 is_mapped = self.data[CONF_DEVICE][CONF_KIND] in (
                     BatteryKind.MODES,
                     BatteryKind.WATTS,
@@ -96,7 +99,7 @@ class DeviceSteps(MappingSteps):
         known = (
             user_input or self.data.get(CONF_METER) or await async_suggestions(self.hass, "grid")
         )
-        return self.show("meter", POWER_FIELDS, known, errors)
+        return self.show("meter", _METER_FIELDS, known, errors)
 
     async def _async_take_homewizard(self, meter: str, batteries: list[str]) -> ConfigFlowResult:
         earlier = self.data.get(CONF_DEVICE, {})
@@ -114,7 +117,10 @@ class DeviceSteps(MappingSteps):
             }
         power = homewizard.power_of(self.hass, meter).entity_id
         if power and meter != earlier.get("meter"):
-            self.data[CONF_METER] = {"power": reference_to(self.hass, power)}
+            kept = {
+                k: v for k, v in self.data.get(CONF_METER, {}).items() if k == CONF_GRID_PRESENT
+            }
+            self.data[CONF_METER] = {"power": reference_to(self.hass, power), **kept}
         if self._by_hand or not (power and self.hass.states.get(power)):
             return await self.async_step_meter()
         return await self.async_devices_done()

@@ -167,7 +167,7 @@ class MappingSteps(SetupSteps):
         meter = power_terms(self.hass, self.data[CONF_METER])
         running = self.hass.config_entries.async_loaded_entries(DOMAIN)
         steering = running[0].runtime_data.control_loop.battery_steering if running else None
-        trial = async_run_trial(device, meter, load(Battery, self.options["battery"]))
+        trial = async_run_trial(self.hass, device, meter, load(Battery, self.options["battery"]))
         return await (steering.async_stand_aside(trial) if steering else trial)
 
     def _take(self, fields: dict[Any, Any], entered: Mapping[str, Any]) -> None:

@@ -1,6 +1,6 @@
 """The options: battery, tariff, guards and the percentile tree."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import probatio
@@ -9,15 +9,27 @@ from homeassistant.helpers import selector
 from homeassistant.util import dt as dt_util
 from probatio import Optional, Required
 
-from ..const import CONF_DEVICE, CONF_EXCLUDED, CONF_KIND, CONF_PAUSE_MINUTES, DEFAULT_PAUSE_MINUTES
+from ..const import (
+    CONF_DEVICE,
+    CONF_EXCLUDED,
+    CONF_GRID_PRESENT,
+    CONF_KIND,
+    CONF_METER,
+    CONF_OTHER_BATTERIES,
+    CONF_PAUSE_MINUTES,
+    DEFAULT_PAUSE_MINUTES,
+)
 from ..core.fields import SettingsError
-from ..devices import BatteryKind
+from ..devices import BatteryKind, battery_device
 from ..devices.link import EntityLink, reference_to
+from ..devices.meter import power_terms
+from .devices import GRID_PRESENT_FIELD
 from .forms import SettingsForm, UserInput, choice, complaint, entity, number
 from .hydrogen import CONNECTION, HYDROGEN, REFERENCE
 from .settings import BATTERY, BATTERY_BY_WATTS, GUARDS, PERCENTILE, PERIOD
 
 _NEW = "new"
+_SENSOR_LISTS = (CONF_EXCLUDED, CONF_OTHER_BATTERIES)
 
 
 class EbbwattOptionsFlow(OptionsFlow):
@@ -56,25 +68,39 @@ class EbbwattOptionsFlow(OptionsFlow):
         return self._section("reference", REFERENCE, user_input)
 
     async def async_step_guards(self, user_input: UserInput = None) -> ConfigFlowResult:
-        """Edit the guards, with the two settings that only a live site has."""
-        options, hass = self.config_entry.options, self.hass
-        if user_input:
+        """Edit the guards, with the settings that only a live site has."""
+        entry, hass = self.config_entry, self.hass
+        options, meter = entry.options, entry.data[CONF_METER]
+        errors = self._other_battery_errors(user_input or {})
+        if user_input and not errors:
+            sensors = {
+                key: [reference_to(hass, one) for one in user_input.get(key, ())]
+                for key in _SENSOR_LISTS
+            }
+            meter = {key: value for key, value in meter.items() if key != CONF_GRID_PRESENT}
+            if sensor := user_input.get(CONF_GRID_PRESENT):
+                meter[CONF_GRID_PRESENT] = reference_to(hass, sensor)
             return self._save(
+                {**entry.data, CONF_METER: meter},
                 guards=GUARDS.stored(user_input, options.get("guards", {})),
-                excluded=[reference_to(hass, one) for one in user_input.get(CONF_EXCLUDED, ())],
                 pause_minutes=user_input[CONF_PAUSE_MINUTES],
+                **sensors,
             )
+        power_sensors = entity(["sensor"], "power", multiple=True)
         fields = {
-            Optional(CONF_EXCLUDED): entity(["sensor"], "power", multiple=True),
+            Optional(CONF_EXCLUDED): power_sensors,
             Required(CONF_PAUSE_MINUTES): number(0, 10080, "min"),
             **GUARDS.fields(hass.config.currency),
+            **GRID_PRESENT_FIELD,
+            Optional(CONF_OTHER_BATTERIES): power_sensors,
         }
-        excluded = (EntityLink.to(hass, one).entity_id for one in options.get(CONF_EXCLUDED, ()))
-        values = GUARDS.shown(options.get("guards", {})) | {
-            CONF_EXCLUDED: list(filter(None, excluded)),
+        values = {
+            **GUARDS.shown(options.get("guards", {})),
+            **{key: self._entity_ids(options.get(key, ())) for key in _SENSOR_LISTS},
+            CONF_GRID_PRESENT: EntityLink.to(hass, meter.get(CONF_GRID_PRESENT)).entity_id,
             CONF_PAUSE_MINUTES: options.get(CONF_PAUSE_MINUTES, DEFAULT_PAUSE_MINUTES),
         }
-        return self._show("guards", fields, values, {})
+        return self._show("guards", fields, user_input or values, errors)
 
     async def async_step_tariff(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Pick a period to edit, or a new one."""
@@ -108,6 +134,18 @@ class EbbwattOptionsFlow(OptionsFlow):
             fields[Required("delete", default=False)] = selector.BooleanSelector()
         return self._show("period", fields, user_input or PERIOD.shown(period), errors)
 
+    def _entity_ids(self, references: Iterable[str]) -> list[str]:
+        return list(filter(None, (EntityLink.to(self.hass, one).entity_id for one in references)))
+
+    def _other_battery_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
+        """Refuse a sensor that is already in the sum that gives the house."""
+        data = self.config_entry.data
+        battery = battery_device(self.hass, data[CONF_DEVICE])
+        terms = [*power_terms(self.hass, data[CONF_METER]), *(battery.power if battery else ())]
+        counted = {link.entity_id for link, _ in terms} | set(entered.get(CONF_EXCLUDED, ()))
+        is_double = counted.intersection(entered.get(CONF_OTHER_BATTERIES, ()))
+        return {CONF_OTHER_BATTERIES: "counted_already"} if is_double else {}
+
     def _periods(self) -> dict[str, dict[str, Any]]:
         return {period["from"]: period for period in self.config_entry.options["tariff"]}
 
@@ -133,11 +171,15 @@ class EbbwattOptionsFlow(OptionsFlow):
             step_id=step_id, data_schema=schema, errors=errors, last_step=step_id != "tariff"
         )
 
-    def _save(self, **sections: Any) -> ConfigFlowResult:
+    def _save(self, data: Mapping[str, Any] | None = None, /, **sections: Any) -> ConfigFlowResult:
         entry = self.config_entry
-        options = {**entry.options, **sections}
-        if entry.state is ConfigEntryState.SETUP_ERROR:
+        options, has_failed = (
+            {**entry.options, **sections},
+            entry.state is ConfigEntryState.SETUP_ERROR,
+        )
+        # Both at once, which reloads once.
+        self.hass.config_entries.async_update_entry(entry, data=data or entry.data, options=options)
+        if has_failed:
             # An entry that failed to load has no listener to reload it.
-            self.hass.config_entries.async_update_entry(entry, options=options)
             self.hass.config_entries.async_schedule_reload(entry.entry_id)
         return self.async_create_entry(data=options)

@@ -62,7 +62,7 @@ def overview(
 ) -> dict[str, Any]:
     """Return all that the card shows. Sentences tell the time in `zone`, or else the site's."""
     data, owner, device = coordinator.data, coordinator.owner, coordinator.site.battery
-    command = data.decision.battery
+    command = data.command
     # A fault may be in these very readings.
     soc, power_w = (None, None) if data.decision.fault else (data.seen.soc, data.seen.battery_w)
     shown = device.shown() if device else None
@@ -73,6 +73,7 @@ def overview(
         "mode": command.mode.value,
         "setpoint_w": command.setpoint_w,
         "shown_mode": str(shown) if isinstance(shown, str) else None,
+        "overrules_pause": data.decision.pause_command is not None,
         "reason": data.outlook.reason.code,
         "explanation": locale.say(data.outlook.reason),
         "soc": None if soc is None else round(soc, 2),

@@ -1,4 +1,4 @@
-"""The driver needs no more of a device than its two methods."""
+"""The driver needs no more of a device than a key and two methods."""
 
 import asyncio
 
@@ -6,9 +6,13 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.ebbwatt.control.driver import Driver, async_leave_safe
+from custom_components.ebbwatt.core.orders import Evidence
+from tests.faults.slow_time import breathe
 
 
 class Boiler:
+    key = "boiler"
+
     def __init__(self, failures=0):
         self.order, self.failures, self.writes = "off", failures, []
         self.answers = asyncio.Event()
@@ -32,7 +36,7 @@ def driver_of(hass, device):
 async def test_it_retries_ever_later_until_the_order_shows(hass):
     driver, written_at = driver_of(hass, boiler := Boiler(failures=3)), []
     for now in range(1000, 1400, 5):
-        assert driver.read_back(now) is None
+        assert driver.read_back(now, Evidence()) is None
         if driver.keep_on(now, "heat"):
             written_at.append(now - 1000)
         await hass.async_block_till_done()
@@ -41,24 +45,27 @@ async def test_it_retries_ever_later_until_the_order_shows(hass):
     assert (boiler.order, driver.rests_on("heat")) == ("heat", True)
 
 
-async def test_a_write_that_hangs_is_not_doubled_and_cannot_land_after_the_end(hass):
+async def test_a_write_that_hangs_is_not_doubled_and_is_undone_if_it_lands_after_the_end(hass):
     driver = driver_of(hass, boiler := Boiler())
     boiler.answers.clear()
     assert driver.keep_on(1000, "heat")
     assert not driver.keep_on(1060, "boost")
     assert not driver.rests_on("off")
-    await driver.async_end_write()
+    await driver.async_make_way()
+    stuck, boiler.answers = boiler.answers, asyncio.Event()
     boiler.answers.set()
-    await hass.async_block_till_done()
-    assert (boiler.writes, boiler.order) == (["heat"], "off")
+    assert await async_leave_safe(hass, boiler, "off")
+    stuck.set()
+    await breathe(hass)
+    assert (boiler.writes, boiler.order) == (["heat", "off", "off"], "off")
 
 
 @pytest.mark.parametrize(
     ("order", "failures", "writes", "left_safe"),
     [("heat", 0, 1, True), ("heat", 1, 2, True), ("heat", 2, 2, False), (None, 0, 0, False)],
 )
-async def test_a_parting_order_gets_a_second_try(order, failures, writes, left_safe):
+async def test_a_parting_order_gets_a_second_try(hass, order, failures, writes, left_safe):
     boiler = Boiler(failures)
     boiler.order = order
-    assert await async_leave_safe(boiler, "off") == left_safe
+    assert await async_leave_safe(hass, boiler, "off") == left_safe
     assert boiler.writes == ["off"] * writes

@@ -67,6 +67,17 @@ async def test_the_first_start_learns_the_house_without_its_battery(recorded):
     assert await learned_w(rig) == [house_w(hour) for hour in HOURS for _ in range(4)]
 
 
+async def test_other_batteries_are_taken_out_too(recorded):
+    rig = recorded
+    other_w = [900 if hour.hour == 18 else -100 for hour in HOURS]
+    grid_w = [house_w(hour) - one_w for hour, one_w in zip(HOURS, other_w, strict=True)]
+    record_means(rig, rig.home.entity_id("active_power_w"), grid_w)
+    record_means(rig, "sensor.other", other_w)
+    await async_wait_recording_done(rig.hass)
+    await rig.add_ebbwatt("planner", options={"other_batteries": ["sensor.other"]})
+    assert await learned_w(rig) == [house_w(hour) for hour in HOURS for _ in range(4)]
+
+
 async def test_the_energy_dashboard_serves_where_the_meter_has_no_statistics(recorded):
     rig = recorded
     await Running(rig.hass, None, HOURS[0]).record(

@@ -12,6 +12,7 @@ export const CATALOG = {
   "until": ["Until {time}", "Tot {time}"],
   "battery_shows": ["The battery is on {mode}", "De batterij staat op {mode}"],
   "would_choose": ["Ebbwatt would choose {mode}.", "Ebbwatt zou {mode} kiezen."],
+  "stepped_in": ["Ebbwatt has stepped in with {mode}.", "Ebbwatt grijpt in met {mode}."],
   "charging": ["charging", "laden"],
   "discharging": ["discharging", "ontladen"],
   "charging_at": ["charging at {power}", "laadt met {power}"],

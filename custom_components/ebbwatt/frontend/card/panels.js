@@ -32,7 +32,8 @@ export function present(view, voice, now) {
     time && voice.say("until", { time }),
     battery.shown_mode && voice.say("battery_shows", { mode: voice.mode(battery.shown_mode) }),
   ];
-  const sentence = `${voice.say("would_choose", { mode })} ${battery.explanation}`;
+  const choice = voice.say(battery.overrules_pause ? "stepped_in" : "would_choose", { mode });
+  const sentence = `${choice} ${battery.explanation}`;
   return headline(STATUS_ICONS[status], "standby", voice.status(status), joined(details), sentence);
 }
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from ...core.feeds.errors import CurrencyError
 from ...core.feeds.zones import MARKET_TIME
-from ...core.localtime import day_bounds, midnight
-from ...core.serial import dump, load
+from ...core.localtime import day_bounds, local_date
+from ...core.serial import dump, load_stored
 from ...core.series import Series, Timestamp
 from ...core.settings import Settings
 from .schedule import MarketCalendar
@@ -17,6 +17,8 @@ from .settings import FeedSettings, SourceName
 from .source import Quote
 
 _VERSION = 1
+# Days kept besides the calendar's: if the clock is wrong, these are the real ones.
+_SPARE_DAYS = 4
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class PriceCache:
 
     def restore(self, stored: Mapping[str, Any]) -> Mapping[str, Timestamp]:
         """Take what still applies from the store, and return its bans. May raise ValueError."""
-        found = load(_StoredPrices, stored)
+        found = load_stored(_StoredPrices, stored)
         if found.version != _VERSION:
             raise ValueError(f"stored prices have version {found.version}, not {_VERSION}")
         if found.origin != self._origin:
@@ -53,20 +55,23 @@ class PriceCache:
         zone = self._feed_settings.zone
         return dict(dump(_StoredPrices(_VERSION, zone, self._origin, self._quotes, banned_until)))
 
-    def add(self, name: SourceName, quote: Quote) -> None:
+    def add(self, name: SourceName, quote: Quote, calendar: MarketCalendar) -> None:
         """Lay a source's new prices over its old ones. May raise CurrencyError."""
         quote.spot(self._settings, self._feed_settings.exchange_rate)
+        quote = replace(quote, series=_of_days(quote.series, calendar.kept))
         old = self._quotes.get(name)
         if old and (old.currency, old.kind) == (quote.currency, quote.kind):
             quote = replace(quote, series=quote.series.filled_from(old.series))
         self._quotes[name.value] = quote
 
     def trim(self, calendar: MarketCalendar) -> None:
-        """Forget what is before yesterday or after tomorrow."""
-        start = midnight(calendar.yesterday, MARKET_TIME)
-        _, end = day_bounds(calendar.kept[-1], MARKET_TIME)
+        """Keep yesterday, today and tomorrow, and the latest few of any other days."""
         for name, quote in self._quotes.items():
-            self._quotes[name] = replace(quote, series=quote.series.between(start, end))
+            days = {local_date(start, MARKET_TIME) for start in quote.series.start.tolist()}
+            spare = sorted(days.difference(calendar.kept))
+            if len(spare) > _SPARE_DAYS:
+                kept = [*calendar.kept, *spare[-_SPARE_DAYS:]]
+                self._quotes[name] = replace(quote, series=_of_days(quote.series, kept))
 
     def spot(self, name: SourceName) -> Series:
         """Return one source's bare prices in the owner's currency."""
@@ -87,3 +92,8 @@ class PriceCache:
                 prices = reduce(Series.filled_from, (parts[name] for name in order), prices)
                 sources[day] = order[0]
         return prices, sources
+
+
+def _of_days(prices: Series, days: list[date]) -> Series:
+    parts = (prices.between(*day_bounds(day, MARKET_TIME)) for day in days)
+    return reduce(Series.filled_from, parts)

@@ -176,7 +176,7 @@ class PriceFeed:
             if not calendar.is_whole(fresh, last):
                 with suppress(NotPublishedError):
                     quote = await source.fetch(first, last)
-                    self._cache.add(name, quote)
+                    self._cache.add(name, quote, calendar)
                     fresh = quote.series.filled_from(fresh)
         return fresh
 

@@ -57,7 +57,9 @@ class WebSource:
         """When the service may be asked again, if it has banned us."""
         until = self._bans.get(self._site, 0.0)
         # A ban that seems longer than any that we accept dates from a wrong clock.
-        return until if 0 < until - now() <= _LONGEST_BAN_S else None
+        if until - now() > _LONGEST_BAN_S:
+            until = self._bans[self._site] = 0.0
+        return until if until > now() else None
 
     def ban(self, until: Timestamp) -> None:
         """Send nothing before a moment."""
