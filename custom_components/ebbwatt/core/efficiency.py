@@ -46,7 +46,7 @@ class EfficiencyLearner:
         charged_kwh = counters.charged_kwh - last.charged_kwh
         discharged_kwh = counters.discharged_kwh - last.discharged_kwh
         soc_change = counters.soc - last.soc
-        most_kwh = 1.2 * battery.charge_w / 1000 * (counters.time - last.time) / HOUR_S
+        most_kwh = 1.2 * battery.charge_w / 1000 * abs(counters.time - last.time) / HOUR_S
         lost_kwh = charged_kwh - discharged_kwh - soc_change * battery.capacity_kwh
         slack_kwh = 0.15 * battery.capacity_kwh
         if not (

@@ -26,6 +26,8 @@ class Learner:
 
     def learn(self, seen: Observation, readings: Readings) -> None:
         """Learn from what is believed. The interval is booked before new prices replace the old."""
+        if not readings.interval_s:
+            self._state.history.follow(seen.time)
         self._undo_if_frozen(seen.time, readings)
         if not seen.span_s:
             self._undo_if_contradicted(seen.time, readings)

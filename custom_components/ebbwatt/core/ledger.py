@@ -9,6 +9,16 @@ from .market import Price
 from .series import HOUR_S, Timestamp
 from .tariff import bill
 
+_DAYS_KEPT = 32
+
+
+@dataclass(frozen=True, slots=True)
+class BookedDay:
+    """What a day had saved when the clock left it."""
+
+    start: Timestamp
+    saving: float
+
 
 @dataclass(slots=True)
 class Ledger:
@@ -22,12 +32,20 @@ class Ledger:
     stored_kwh: float = 0.0
     """The energy that `stored_value` paid for."""
     booked_until: Timestamp | None = None
+    days_left: tuple[BookedDay, ...] = ()
+    """The last ones, in case the clock was wrong to leave them."""
 
     def roll_over(self, now: Timestamp, zone: tzinfo) -> None:
-        """Begin a new day, if it is one."""
-        if not self.day_start <= now < self.day_end:
-            self.day_start, self.day_end = day_bounds(local_date(now, zone), zone)
-            self.saving_today = 0.0
+        """Begin a new day if it is one, or take up a day that the clock comes back to."""
+        if self.day_start <= now < self.day_end:
+            return
+        savings = {day.start: day for day in self.days_left}
+        if self.saving_today:
+            savings[self.day_start] = BookedDay(self.day_start, self.saving_today)
+        self.day_start, self.day_end = day_bounds(local_date(now, zone), zone)
+        resumed = savings.pop(self.day_start, None)
+        self.saving_today = resumed.saving if resumed else 0.0
+        self.days_left = tuple(savings.values())[-_DAYS_KEPT:]
 
     def book(
         self,

@@ -32,10 +32,10 @@ def test_older_measurements_fill_only_what_is_unknown():
     assert history.quarters(FIRST, FIRST + 4) == [1, 100, None, 4]
 
 
-def test_it_holds_four_weeks_and_a_clock_set_back_rewrites_the_last_of_them():
+def test_it_holds_four_weeks_and_a_clock_set_back_rewrites_none_of_them():
     history, end = HouseHistory(), FIRST + 30 * 96
     history.add(START, end * 900, 100.0, Series.regular(START, 86400, [5] * 30))
     assert len(history.past_w) == len(history.past_sun_w) == 28 * 96
     history.add((end - 2) * 900, (end - 1) * 900, 200.0)
-    assert history.quarters(end - 3, end) == [100, 200, None]
-    assert history.sun_between(end - 3, end) == pytest.approx([5, nan, nan], nan_ok=True)
+    assert history.quarters(end - 3, end) == [100, 100, 100]
+    assert history.sun_between(end - 3, end) == pytest.approx([5, 5, 5])

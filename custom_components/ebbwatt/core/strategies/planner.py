@@ -48,8 +48,9 @@ class Planner:
         first = quarter - wall % _PLAN_QUARTERS
         if history.at(first - 2 * QUARTERS_PER_DAY) is None:
             first = quarter - wall % _EARLY_PLAN_QUARTERS
-        # The last quarter learned from gives away a past that was rewritten or taken back.
-        key = first, situation.market, battery, situation.solar_w, history.at(first - 1)
+        # These give away a past that was taken back, or put together again for another clock.
+        past = history.at(first - 1), history.unbroken_since
+        key = first, situation.market, battery, situation.solar_w, past
         if self._kept is None or self._kept[0] != key:
             prices = horizon(situation.market, settings.tariff, first)
             slots, scale_w = len(prices.published), UNSEEN_LOAD * battery.discharge_w
