@@ -50,6 +50,7 @@ class Actions:
             np.array([[battery.wanted_w(mode, load_w, watts)] for mode, watts in self.all])
             for load_w in (-battery.charge_w, battery.discharge_w)
         )
+        self._bounds_w: list[list[float]] = np.hstack([self._lowest_w, self._highest_w]).tolist()
 
     def powers_w(self, load_w: Floats) -> Floats:
         """Return a row per action: its power under each load, as the import limit allows."""
@@ -59,9 +60,18 @@ class Actions:
         instead_w = np.minimum(load_w - limit_w if self._by_watts else load_w, 0.0)
         return np.where((power_w < 0) & (load_w - power_w > limit_w), instead_w, power_w)
 
+    def reach_w(self, number: int, load_w: float) -> float:
+        """Return the same for one action and one load."""
+        lowest_w, highest_w = self._bounds_w[number]
+        power_w = lowest_w if load_w < lowest_w else highest_w if load_w > highest_w else load_w
+        return power_w if self._limit_w is None else self._limited_w(power_w, load_w, self._limit_w)
+
     def power_w(self, mode: Mode, setpoint_w: float | None, load_w: float) -> float:
         """Return the same for one command and one load."""
         power_w, limit_w = self.battery.wanted_w(mode, load_w, setpoint_w), self._limit_w
-        if limit_w is not None and power_w < 0 and load_w - power_w > limit_w:
+        return power_w if limit_w is None else self._limited_w(power_w, load_w, limit_w)
+
+    def _limited_w(self, power_w: float, load_w: float, limit_w: float) -> float:
+        if power_w < 0 and load_w - power_w > limit_w:
             return min(load_w - limit_w if self._by_watts else load_w, 0.0)
         return power_w

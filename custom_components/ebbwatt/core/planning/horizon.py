@@ -24,6 +24,11 @@ class Horizon(NamedTuple):
     export_price: Floats
     published: NDArray[np.bool_]
 
+    @property
+    def level(self) -> float:
+        """The mean size of a price, as a yardstick for small differences."""
+        return max(float(np.abs(self.import_price).sum()) / len(self.import_price), 1e-3)
+
 
 def horizon(market: Market, tariff: Tariff, first: int) -> Horizon:
     """Take the published prices, and let the last two known days stand in for the rest."""

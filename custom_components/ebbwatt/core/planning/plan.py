@@ -8,10 +8,11 @@ import numpy as np
 from ..model import Command, PlanSlot
 from ..series import HOUR_S, QUARTER_S, Floats, Timestamp
 from ..tariff import bill
-from .actions import Action, Actions
+from .actions import Actions
 from .forecast import Forecast
 from .horizon import Horizon
 from .reasons import Explainer
+from .ties import Ties
 from .values import RUNGS, solve
 
 _WORTH_A_CHANGE = 0.006
@@ -45,15 +46,15 @@ class Plan:
         battery, ladder_kwh = actions.battery, self._values.ladder_kwh
         self._floor_kwh, self._full_kwh = float(ladder_kwh[0]), float(ladder_kwh[-1])
         self._rung_kwh = (self._full_kwh - self._floor_kwh) / RUNGS
-        self._explainer = Explainer(battery, prices, self._rung_kwh)
-        level = max(float(np.abs(prices.import_price).mean()), 1e-3)
-        self._change_cost = _WORTH_A_CHANGE * level * battery.discharge_w / 4000
+        self._explainer = Explainer(actions, prices, self._rung_kwh)
+        self._change_cost = _WORTH_A_CHANGE * prices.level * battery.discharge_w / 4000
         # Rounding must not settle a tie, or another machine would decide otherwise.
         self._order = np.arange(len(actions.all)) * _PREFERENCE * self._change_cost
         self._tie_band = _TIE * self._change_cost
         self._order_with_room: list[float] = self._order.tolist()
         buying = [action.buys for action in actions.all]
         self._order_when_full: list[float] = np.where(buying, np.inf, self._order).tolist()
+        self._ties = Ties(actions, prices, self._values, _PREFERENCE * self._change_cost)
         self._numbers: dict[object, int] = {action: n for n, action in enumerate(actions.all)}
 
     def decide(self, now: Present) -> Command:
@@ -64,7 +65,8 @@ class Plan:
         load_w = self._house.following_w(slot, now.latest_w, battery.standby_w)
 
         # Energy is counted in watts over the rest of the slot.
-        kwh_per_w = (QUARTER_S - now.time % QUARTER_S) / HOUR_S / 1000
+        left_s = QUARTER_S - now.time % QUARTER_S
+        kwh_per_w = left_s / HOUR_S / 1000
         stored_kwh, losses = (
             min(max(now.stored_kwh, self._floor_kwh), self._full_kwh),
             battery.losses,
@@ -87,7 +89,8 @@ class Plan:
         order = self._order_when_full if now.is_full else self._order_with_room
         totals = list(map(add, costs.dot(weights).tolist(), order))
         expected_w, rung = float(load_w.dot(weights)), self._rung(stored_kwh)
-        action = self._best(totals, now.command, slot, rung, trend)
+        calm = self._calm(totals, now.command, slot, rung, trend)
+        action = self._ties.settle(calm, totals, slot, rung, trend, expected_w, left_s / QUARTER_S)
         return self._explainer.command(action, slot, rung, expected_w, after.tolist())
 
     def outlook(self, now: Present) -> list[PlanSlot]:
@@ -101,7 +104,7 @@ class Plan:
         house_w[0] = weights[0] @ self._house.following_w(first, now.latest_w)
         after = (trends @ self._values.after[part])[:, 0].tolist()
         by_action = (trends[:, None] @ self._values.by_action[part])[:, :, 0] + self._order[:, None]
-        rows = zip(house_w.tolist(), after, by_action.transpose(0, 2, 1), trends[:, 0], strict=True)
+        rows = zip(house_w.tolist(), after, by_action, trends[:, 0], strict=True)
 
         command, stored_kwh = now.command or self.decide(now), now.stored_kwh
         hours = (QUARTER_S - now.time % QUARTER_S) / HOUR_S
@@ -111,13 +114,14 @@ class Plan:
             if plan:
                 hours, rung = QUARTER_S / HOUR_S, self._rung(stored_kwh)
                 below = int(rung) if rung < RUNGS else RUNGS - 1
-                totals = by_rung[below].tolist()
-                if share := rung - below:
-                    above = by_rung[below + 1].tolist()
-                    totals = [a + (b - a) * share for a, b in zip(totals, above, strict=True)]
-                action = self._best(totals, command, slot, rung, trend)
+                share, pairs = rung - below, by_rung[:, below : below + 2].tolist()
+                totals = [low + (high - low) * share for low, high in pairs]
+                calm = self._calm(totals, command, slot, rung, trend)
+                action = self._ties.settle(calm, totals, slot, rung, trend, load_w)
                 command = self._explainer.command(action, slot, rung, load_w, later)
-            wanted_w = self._actions.power_w(command.mode, command.setpoint_w, load_w)
+                wanted_w = self._actions.reach_w(action, load_w)
+            else:
+                wanted_w = self._actions.power_w(command.mode, command.setpoint_w, load_w)
             battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, hours)
             plan.append(
                 PlanSlot(
@@ -138,14 +142,15 @@ class Plan:
             trends.append(trends[-1].dot(transitions))
         return np.array(trends)[:, None]
 
-    def _best(
+    def _calm(
         self, totals: list[float], present: Command | None, slot: int, rung: float, trend: Floats
-    ) -> Action:
+    ) -> int:
         """Take the cheapest action, if it gains enough on the present one over the next hours."""
         kept = self._numbers.get((present.mode, present.setpoint_w)) if present else None
         if kept is not None:
             if totals[kept] <= min(totals) + self._tie_band:
-                return self._actions.all[kept]
+                return kept
+            totals = totals.copy()
             totals[kept] -= self._change_cost
         # The same search as the plan's, in small: over the modes, at this charge level.
         ahead = self._values.by_action[slot + 1 : slot + 1 + _STEADY_SLOTS, :, :, round(rung)]
@@ -155,7 +160,7 @@ class Plan:
             changing = min(later) + self._change_cost
             later = [cost if cost < changing else changing for cost in later]
         totals = list(map(add, totals, later))
-        return self._actions.all[totals.index(min(totals))]
+        return totals.index(min(totals))
 
     def _slot(self, time: Timestamp) -> int:
         return int(time // QUARTER_S) - self._prices.first

@@ -24,8 +24,12 @@ from .horizon import Horizon
 from .wall_clock import QUARTERS_PER_DAY
 
 RUNGS = 16
-_KWH_PER_W = 0.25 / 1000
+AT_AN_END = 0.005 * RUNGS
+"""So few rungs from an end, the battery is full or empty."""
+KWH_PER_W = 0.25 / 1000
 _TINY = 1e-200
+# A hair under, so that even at one flat price it is better to use energy than to keep it for ever.
+_LEFT_OVER = 0.998
 
 
 class Values(NamedTuple):
@@ -49,7 +53,7 @@ def solve(actions: Actions, prices: Horizon, house: Forecast) -> Values:
     # Neither factor of a term depends on all of its indices: `chances` has no rung, and the later
     # cost has no action. So the sum over jumps is a matrix product, [action x jump] by
     # [jump x rung], for each trend. Its two halves are stacked along the jumps, to take one.
-    factors = np.concatenate([chances, chances * cost_per_rung]).transpose(1, 2, 3, 0).copy()
+    factors = np.concatenate([chances, chances * cost_per_rung]).transpose(1, 2, 3, 0)
     rungs = np.arange(RUNGS + 1)
     reached = np.clip(rungs + jumps[:, None], 0, RUNGS).astype(np.intp)
     # The right-hand side. Its upper half is the later cost where each jump lands, and is filled
@@ -91,7 +95,7 @@ def _moves(
     actions: Actions, prices: Horizon, house: Forecast, load_w: Floats, rung_kwh: float
 ) -> _Moves:
     battery, (slots, days), count = actions.battery, load_w.shape, len(actions.all)
-    load_w, losses, rung_w = load_w.ravel(), battery.losses, rung_kwh / _KWH_PER_W
+    load_w, losses, rung_w = load_w.ravel(), battery.losses, rung_kwh / KWH_PER_W
     # No slot moves more than the whole ladder.
     reach_w = RUNGS * rung_w
     power_w = actions.powers_w(load_w).clip(losses.power_w(-reach_w), losses.power_w(reach_w))
@@ -103,18 +107,21 @@ def _moves(
     below = np.floor(move)
     jumps = np.arange(below.min(), np.ceil(move.max()) + 1)
     table = np.zeros((len(jumps) + 2, count, len(load_w)))
-    cells, above = table.reshape(-1), move - below
-    places = ((below - jumps[0]) * len(move)).astype(np.intp) + np.arange(len(move))
-    cells[places], cells[places + len(move)] = 1 - above, above
+    cells, above = table.reshape(-1), np.subtract(move, below, out=move)
+    places = below.astype(np.intp)
+    places *= len(move)
+    places += np.arange(len(move)) - int(jumps[0]) * len(move)
+    cells[places] = np.subtract(1, above, out=below)
+    cells[len(move) :][places] = above
     bought, sold = (
-        (price * _KWH_PER_W).repeat(days) for price in (prices.import_price, prices.export_price)
+        (price * KWH_PER_W).repeat(days) for price in (prices.import_price, prices.export_price)
     )
     cost = bill(load_w - power_w, bought, sold)
     cost -= bill(load_w, bought, sold)
     np.multiply(cost, power_w < 0, out=table[-1])
     np.subtract(cost, table[-1], out=table[-2])
     if battery.wear_per_kwh:
-        table[-2] += np.maximum(power_w, 0.0) * (battery.wear_per_kwh * _KWH_PER_W)
+        table[-2] += np.maximum(power_w, 0.0) * (battery.wear_per_kwh * KWH_PER_W)
 
     means = house.weights @ table.reshape(-1, slots, days).transpose(1, 2, 0)
     means = means.reshape(slots, len(TRENDS), -1, count).transpose(2, 0, 1, 3).copy()
@@ -131,4 +138,4 @@ def _final_worth(battery: Battery, prices: Horizon, load_w: Floats) -> float:
     importing = (load_w[day] > 0).mean(axis=1)
     fetched = importing * prices.import_price[day] + (1 - importing) * prices.export_price[day]
     middling = float(np.sort(fetched)[len(fetched) // 2])
-    return max(battery.earned_per_stored(middling), 0.0)
+    return max(battery.earned_per_stored(middling), 0.0) * _LEFT_OVER
