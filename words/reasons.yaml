@@ -151,6 +151,9 @@ reasons:
     hold:
       en: Held by you | Holding the mode that you chose.
       nl: Door jou vastgezet | Houdt de modus vast die jij koos.
+    paused:
+      en: Set elsewhere | The battery was set elsewhere, and is left alone until the pause ends.
+      nl: Elders ingesteld | De batterij is elders ingesteld, en blijft zo tot de pauze eindigt.
     no_battery:
       en: No battery | There is no battery to steer.
       nl: Geen batterij | Er is geen batterij om te sturen.

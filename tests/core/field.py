@@ -107,8 +107,8 @@ class Field:
             self.cost += grid_w * kwh_per_w * _rate(price, grid_w)
             self.bare_cost += house_w * kwh_per_w * _rate(price, house_w)
         self.time += self.tick_s
-        self.decision = self.controller.decide(seen := self._observe(grid_w, battery_w, other_w))
-        self._write(seen)
+        self.decision = self.controller.decide(self._observe(grid_w, battery_w, other_w))
+        self._write()
         return Tick(self.time, house_w, grid_w, battery_w, other_w, self.decision.fault)
 
     def _move(self, house_w):
@@ -157,7 +157,7 @@ class Field:
             hold=self.hold,
         )
 
-    def _write(self, seen):
+    def _write(self):
         if self._lost_at is not None and self.time - self._lost_at >= 30:
             self.shown, self._lost_at = self.obeyed, None
         command = self.decision.pause_command if self.paused else self.decision.battery
@@ -165,7 +165,7 @@ class Field:
             return
         order = command.mode.value
         if self.by_watts:
-            feedback = self.controller.feedback(seen)
+            feedback = self.controller.feedback()
             order = float(int(self._loop.setpoint_w(self.settings.battery, command, feedback)))
         if order != self.shown:
             self.writes, self.shown = self.writes + 1, order

@@ -124,6 +124,7 @@ class ControlLoop:
             prices=self.feed.prices,
             solar_w=self._forecast_inputs.solar_w,
             hold=self.owner.hold,
+            held_until=self.owner.paused_until or self.owner.hold_until,
             hydrogen=hydrogen.read(seen) if hydrogen else None,
         )
 

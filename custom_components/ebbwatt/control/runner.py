@@ -133,13 +133,14 @@ class ControllerRunner:
             battery=controller.battery,
             strategy_error=controller.strategy_error,
             hydrogen_made_kg=dict(controller.state.hydrogen.made_kg),
-            feedback=controller.feedback(seen),
+            feedback=controller.feedback(),
             device_faults=device_faults(controller.state.behaviour),
         )
 
     def _current_outlook(self, seen: Observation, decision: Decision) -> Outlook:
         controller, command = self._journaled.controller, _shown_command(decision)
-        key = (controller.market, command.mode, command.reason.code, seen.time // _OUTLOOK_S)
+        held = seen.hold, seen.held_until, seen.paused and seen.order
+        key = (controller.market, command.mode, command.reason.code, held, seen.time // _OUTLOOK_S)
         if self._outlook is None or self._outlook[0] != key:
             zone = controller.settings.zone
             today = local_date(seen.time, zone)

@@ -32,7 +32,8 @@ class Controller:
         if settings.hydrogen is not None:
             self._watch = Watch(settings.hydrogen, state.hydrogen)
             self._hydrogen = Dispatch(settings, self._watch, state.hydrogen, state.guards)
-        self._readings = Readings(None, None, None, None, None)
+        self._seen, self._readings = Observation(time=0.0), Readings(None, None, None, None, None)
+        self._pause_command: Command | None = None
 
     def decide(self, seen: Observation) -> Decision:
         """Learn from an observation, and say what to do until the next one."""
@@ -43,12 +44,12 @@ class Controller:
         return self._dispatch(seen, readings, proposal, command)
 
     def outlook(self) -> list[PlanSlot]:
-        """Return the command in force, and then what the strategy expects to do."""
-        return self._proposer.outlook()
+        """Return the command in force, any hold or pause, and then what the strategy expects."""
+        return self._proposer.outlook(self._seen, self._learner, self._pause_command)
 
-    def feedback(self, seen: Observation) -> Feedback:
-        """Return what a loop in watts may go by, given the observation last decided on."""
-        return self._screen.feedback(seen, self._readings)
+    def feedback(self) -> Feedback:
+        """Return what a loop in watts may go by, as of the last decision."""
+        return self._screen.feedback(self._seen, self._readings)
 
     @property
     def battery(self) -> Battery:
@@ -67,6 +68,7 @@ class Controller:
 
     def _check(self, seen: Observation) -> Readings:
         equipment_w = self._watch.check(seen) if self._watch else 0.0
+        self._seen = seen
         self._readings = self._screen.check(seen, equipment_w, self.state.guards.command)
         return self._readings
 
@@ -84,5 +86,5 @@ class Controller:
             )
         self.state.in_force = command
         fault = readings.fault or ("strategy_failed" if self._proposer.error else None)
-        pause_command = self._guards.in_pause(seen, readings)
-        return Decision(command, fault, hydrogen, proposal.is_safe_mode, pause_command)
+        self._pause_command = self._guards.in_pause(seen, readings)
+        return Decision(command, fault, hydrogen, proposal.is_safe_mode, self._pause_command)

@@ -1,14 +1,14 @@
 """What goes into the controller, and what comes out.
 
-The controller changes nothing here once it is made, and keeps no observation. The classes are not
-frozen all the same: that takes several times as long to build, and a replay builds millions.
+The controller changes nothing here once it is made. The classes are not frozen all the same: that
+takes several times as long to build, and a replay builds millions.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .modes import Mode, Order
-from .series import Series, Timestamp
+from .series import QUARTER_S, Series, Timestamp
 
 NO_SERIES = Series.of()
 _COVERING = (Mode.ZERO, Mode.ZERO_DISCHARGE_ONLY)
@@ -90,6 +90,8 @@ class Observation:
     """A forecast of solar power."""
     hold: Mode | None = None
     """A mode that the owner asked for."""
+    held_until: Timestamp | None = None
+    """When that hold or a pause ends, for the outlook."""
     hydrogen: HydrogenReadings | None = None
 
 
@@ -123,6 +125,18 @@ class Command:
     def without_discharge(self, reason: Reason) -> "Command":
         """Return what is left of a command that discharges, if it may not."""
         return Command(Mode.ZERO_CHARGE_ONLY if self.mode == Mode.ZERO else Mode.STANDBY, reason)
+
+
+@dataclass(slots=True)
+class Hold:
+    """What someone has set for a while, whatever the strategy would do."""
+
+    command: Command
+    until: Timestamp
+
+    def fills(self, slot_start: Timestamp) -> bool:
+        """Tell whether it lasts for most of a quarter-hour."""
+        return slot_start + QUARTER_S / 2 < self.until
 
 
 NO_BATTERY = Command(Mode.STANDBY, Reason("no_battery"))

@@ -1,17 +1,18 @@
 """Who proposes what the battery does: the owner, the strategy, or failing those the safe mode."""
 
 from dataclasses import replace
+from math import inf
 
 from .battery import Control
 from .guards import Proposal
 from .learning import Learner
-from .model import NO_BATTERY, Command, Observation, PlanSlot, Reason
-from .modes import Mode
+from .model import NO_BATTERY, Command, Hold, Observation, PlanSlot, Reason
+from .modes import FIVE_MODES, Mode
 from .readings import Readings
 from .settings import Settings
 from .state import State
 from .strategies import STRATEGIES
-from .strategies.base import Situation
+from .strategies.base import Situation, outlook_by_rules
 
 _NOTHING_TO_STEER = Proposal(NO_BATTERY)
 
@@ -52,11 +53,54 @@ class Proposer:
         guards.hold, guards.fallback = seen.hold, fallback
         return Proposal(command, urgent, fallback is not None)
 
-    def outlook(self) -> list[PlanSlot]:
-        """Return the command in force, and then what the strategy expects to do."""
-        if self._situation is None or self.error:
+    def outlook(
+        self, seen: Observation, learned: Learner, instead: Command | None
+    ) -> list[PlanSlot]:
+        """Return the command in force, any hold or pause, and then what the strategy expects.
+
+        `instead` is what replaces someone else's order at present.
+        """
+        hold, present = self._hold(seen), self._state.in_force
+        if seen.paused and hold:
+            present = instead or hold.command
+        situation = None if self.error else self._situation
+        if situation and (
+            slots := self._strategy.outlook(replace(situation, present=present, hold=hold))
+        ):
+            return slots
+        screen = self._state.screen
+        if hold is None or screen.soc is None:
             return []
-        return self._strategy.outlook(replace(self._situation, present=self._state.in_force))
+        # The strategy has nothing to say, but what the owner set is known all the same.
+        house_w, history = screen.load_w or 0.0, self._state.history
+        last_known = Situation(
+            seen.time,
+            house_w,
+            screen.soc,
+            learned.battery,
+            learned.market,
+            history,
+            None,
+            present,
+            hold=hold,
+        )
+        slots = outlook_by_rules(lambda _: hold.command, last_known)
+        return slots[:1] + [slot for slot in slots[1:] if hold.fills(slot.start)]
+
+    def _hold(self, seen: Observation) -> Hold | None:
+        until, guards, order = seen.held_until or inf, self._state.guards, seen.order
+        if not self._has_battery or not (seen.paused or seen.hold):
+            return None
+        if not seen.paused and seen.hold:
+            # A hold to charge waits for readings, for who knows how long.
+            return None if guards.fallback else Hold(Command(seen.hold, Reason("hold")), until)
+        if guards.yielded_w:
+            order = -guards.yielded_w if isinstance(order, float) else Mode.TO_FULL
+        if isinstance(order, float):
+            return Hold(Command(Mode.SETPOINT, Reason("paused"), order), until)
+        # A mode that is none of ours most likely follows the house.
+        mode = Mode(order) if order is not None and order in FIVE_MODES else Mode.ZERO
+        return Hold(Command(mode, Reason("paused")), until)
 
     def _choose(self, hold: Mode | None, readings: Readings) -> tuple[Command, str | None]:
         """Return a command, and if it is the safe mode, what is lacking."""

@@ -5,7 +5,7 @@ from operator import add
 
 import numpy as np
 
-from ..model import Command, PlanSlot
+from ..model import Command, Hold, PlanSlot
 from ..series import HOUR_S, QUARTER_S, Floats, Timestamp
 from ..tariff import bill
 from .actions import Actions
@@ -35,6 +35,7 @@ class Present:
     """The house in the last fifteen minutes."""
     command: Command | None
     is_full: bool
+    hold: Hold | None = None
 
 
 class Plan:
@@ -111,8 +112,8 @@ class Plan:
         plan: list[PlanSlot] = []
         for slot, (expected_w, later, by_rung, trend) in enumerate(rows, first):
             start, load_w = (self._prices.first + slot) * QUARTER_S, expected_w + battery.standby_w
-            if plan:
-                hours, rung = QUARTER_S / HOUR_S, self._rung(stored_kwh)
+            if plan and not (now.hold and now.hold.fills(start)):
+                rung = self._rung(stored_kwh)
                 below = int(rung) if rung < RUNGS else RUNGS - 1
                 share, pairs = rung - below, by_rung[:, below : below + 2].tolist()
                 totals = [low + (high - low) * share for low, high in pairs]
@@ -121,8 +122,10 @@ class Plan:
                 command = self._explainer.command(action, slot, rung, load_w, later)
                 wanted_w = self._actions.reach_w(action, load_w)
             else:
+                command = now.hold.command if plan and now.hold else command
                 wanted_w = self._actions.power_w(command.mode, command.setpoint_w, load_w)
             battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, hours)
+            hours = QUARTER_S / HOUR_S
             plan.append(
                 PlanSlot(
                     start=start,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Protocol
 
 import numpy as np
@@ -9,10 +10,11 @@ import numpy as np
 from ..battery import Battery
 from ..history import HouseHistory
 from ..market import Market
-from ..model import Command, PlanSlot
+from ..model import Command, Hold, PlanSlot
 from ..series import HOUR_S, QUARTER_S, Series, Timestamp
 
 _OUTLOOK_DAYS = 7
+_UNPRICED_SLOTS = 96
 
 
 @dataclass(slots=True)
@@ -32,6 +34,8 @@ class Situation:
     """What the battery was last told."""
     is_full: bool = False
     """The guards allow no charging from the grid until the level has dropped."""
+    hold: Hold | None = None
+    """For an outlook, which must follow it before the strategy has its say."""
 
 
 class Strategy(Protocol):
@@ -48,24 +52,28 @@ def outlook_by_rules(
     propose: Callable[[Situation], Command], situation: Situation
 ) -> list[PlanSlot]:
     """Play a strategy without memory forward, over the mean day of the last week."""
-    battery, history, prices = situation.battery, situation.history, situation.market.prices
+    battery, history = situation.battery, situation.history
     first = int(situation.time // QUARTER_S)
     days = history.between(first - _OUTLOOK_DAYS * 96, first).reshape(_OUTLOOK_DAYS, 96)
     known = np.count_nonzero(~np.isnan(days), axis=0)
     mean_day = np.where(known, np.nansum(days, axis=0) / np.maximum(known, 1), situation.house_w)
     stored_kwh = situation.soc * battery.capacity_kwh
     slots: list[PlanSlot] = []
-    for quarter in range(first, int(prices.end[-1] // QUARTER_S) if len(prices) else first):
+    hold, is_priced = situation.hold, situation.market.at(situation.time) is not None
+    for quarter in count(first):
         start, end = quarter * QUARTER_S, (quarter + 1) * QUARTER_S
         moment = max(start, situation.time)
-        if situation.market.at(moment) is None:
+        held = hold.command if hold and (hold.fills(start) or not slots) else None
+        # With no prices to bound it, the outlook is the hold alone.
+        is_shown = held and not is_priced and len(slots) < _UNPRICED_SLOTS
+        if not is_shown and not (is_priced and situation.market.at(moment)):
             break
         house_w = float(mean_day[(quarter - first) % 96]) if slots else situation.house_w
         soc = stored_kwh / battery.capacity_kwh
-        command = (None if slots else situation.present) or propose(
+        command = (held if slots else situation.present) or propose(
             replace(situation, time=moment, house_w=house_w, soc=soc)
         )
-        wanted_w = battery.wanted_w(command.mode, house_w + battery.standby_w)
+        wanted_w = battery.wanted_w(command.mode, house_w + battery.standby_w, command.setpoint_w)
         battery_w, stored_kwh = battery.run(stored_kwh, wanted_w, (end - moment) / HOUR_S)
         soc = stored_kwh / battery.capacity_kwh
         slots.append(

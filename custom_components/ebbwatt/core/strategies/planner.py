@@ -68,5 +68,11 @@ def _present(situation: Situation) -> Present:
         latest_w += (history.energy_ws - latest_w * history.seen_s) / QUARTER_S
     stored_kwh = situation.soc * situation.battery.capacity_kwh
     return Present(
-        situation.time, stored_kwh, recent_w, latest_w, situation.present, situation.is_full
+        situation.time,
+        stored_kwh,
+        recent_w,
+        latest_w,
+        situation.present,
+        situation.is_full,
+        situation.hold,
     )

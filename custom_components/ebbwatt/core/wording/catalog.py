@@ -1,7 +1,7 @@
 """Generated from words/*.yaml by scripts/words. Do not edit."""
 
 LANGUAGES = ('en', 'nl')
-BATTERY_REASONS = ('self_consumption', 'rule_1', 'rule_2', 'rule_3_1', 'rule_3_2', 'rule_4', 'rule_5', 'rule_6', 'rule_7', 'rule_8_1', 'rule_8_2', 'optimum', 'plan_charge', 'plan_charge_for_peak', 'plan_keep', 'plan_keep_for_peak', 'plan_cover', 'plan_store', 'plan_feed_in', 'plan_export', 'plan_full', 'plan_empty', 'plan_close_call', 'heavy_load', 'outage', 'other_battery', 'battery_stale', 'battery_power_wrong', 'excluded_load', 'import_limit', 'minimum_time', 'full', 'empty', 'hold', 'no_battery', 'no_prices', 'strategy_failed', 'meter_missing', 'meter_stale', 'meter_frozen', 'meter_impossible', 'battery_missing', 'battery_frozen', 'battery_impossible')
+BATTERY_REASONS = ('self_consumption', 'rule_1', 'rule_2', 'rule_3_1', 'rule_3_2', 'rule_4', 'rule_5', 'rule_6', 'rule_7', 'rule_8_1', 'rule_8_2', 'optimum', 'plan_charge', 'plan_charge_for_peak', 'plan_keep', 'plan_keep_for_peak', 'plan_cover', 'plan_store', 'plan_feed_in', 'plan_export', 'plan_full', 'plan_empty', 'plan_close_call', 'heavy_load', 'outage', 'other_battery', 'battery_stale', 'battery_power_wrong', 'excluded_load', 'import_limit', 'minimum_time', 'full', 'empty', 'hold', 'paused', 'no_battery', 'no_prices', 'strategy_failed', 'meter_missing', 'meter_stale', 'meter_frozen', 'meter_impossible', 'battery_missing', 'battery_frozen', 'battery_impossible')
 HYDROGEN_REASONS = ('cheap_surplus', 'cheap_power', 'topping_up', 'unsold_surplus', 'power_too_dear', 'no_surplus', 'below_minimum', 'hydrogen_no_price', 'reference_make', 'reference_sell', 'reference_unused', 'ramping', 'minimum_run', 'minimum_rest', 'no_starts_left', 'connection_full', 'tank_full', 'tank_nearly_full', 'tank_reserve', 'tank_empty', 'no_tank', 'dear_power', 'hydrogen_too_dear', 'not_needed', 'outage_supply', 'outage_critical', 'outage_stop', 'electrolyser_first', 'fuel_cell_on', 'electrolyser_on', 'stopped_elsewhere', 'just_loaded', 'battery_would_feed', 'hydrogen_off', 'machine_reading_lost', 'tank_reading_lost', 'house_reading_lost')
 CATALOG: dict[str, tuple[str, ...]] = {
     "source.entsoe": ("ENTSO-E", "ENTSO-E"),
@@ -288,6 +288,7 @@ CATALOG: dict[str, tuple[str, ...]] = {
     "reason.full": ("The battery is full, and keeps its charge.", "De batterij is vol, en houdt haar lading vast."),
     "reason.empty": ("Not discharging: the battery has reached its floor of {floor_soc}.", "Ontlaadt niet: de batterij staat op haar ondergrens van {floor_soc}."),
     "reason.hold": ("Holding the mode that you chose.", "Houdt de modus vast die jij koos."),
+    "reason.paused": ("The battery was set elsewhere, and is left alone until the pause ends.", "De batterij is elders ingesteld, en blijft zo tot de pauze eindigt."),
     "reason.no_battery": ("There is no battery to steer.", "Er is geen batterij om te sturen."),
     "reason.no_prices": ("Safe mode: there is no price for now.", "Veilige modus: er is geen prijs voor dit moment."),
     "reason.strategy_failed": ("Safe mode: the strategy failed.", "Veilige modus: de strategie gaf een fout."),
