@@ -128,7 +128,7 @@ def test_setting_back_an_order_that_was_obeyed_is_a_person_at_once(
 @given(looks, st.integers(40, 600), st.booleans())
 def test_someone_who_insists_is_left_alone_even_when_the_power_cannot_tell(look_s, every_s, echoes):
     device = Device("zero", look_s=look_s, echoes=echoes)
-    for _ in range(4 if echoes else 2):
+    for _ in range(4 if echoes else 1):
         device.run(every_s, "zero_discharge_only")
         device.set_by_hand("zero")
     device.run(600, "zero_discharge_only")

@@ -13,8 +13,9 @@ FALL_BACK_S = 660
 """How long after a write its fall-back is expected: one poll of a slow cloud, or two."""
 BELIED_FALL_BACK_S = 1800
 """The same, where the power says that the write never took."""
-# How many fall-backs in a row are put down to the device, by the number of signs against it.
-_BENEFIT_OF_THE_DOUBT = (1, 3, inf)
+# How many fall-backs in a row are put down to the device, by the number of signs against it:
+# the write was only echoed, and the power belies it.
+_BENEFIT_OF_THE_DOUBT = (0, 3, inf)
 # Ages are rounded.
 _SAME_MOMENT_S = 0.1
 
