@@ -5,8 +5,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from ebbwatt.simulator.cli import main
+from ebbwatt.simulator.emulators.homewizard.certificates import Authority
 
 REAL_DATA = Path(__file__).parents[2] / "shared" / "data"
+
+# cryptography keeps the first datetime class that it meets, which must not be a frozen clock's.
+Authority()
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck

@@ -40,7 +40,7 @@ class ScreenState:
     grid_w: float | None = None
     grid_moved_at: Timestamp = 0.0
     bought_unseen: bool = False
-    """The battery has charged from the grid since the meter last moved."""
+    """The battery has been told to charge, on our word alone, since the meter last moved."""
     battery_w: float = 0.0
     soc: float | None = None
     soc_at: Timestamp = 0.0
@@ -204,9 +204,10 @@ class Screen:
         battery_w = seen.battery_w if seen.battery_w and isfinite(seen.battery_w) else 0.0
         # A battery that follows the house by itself has a meter of its own to go by.
         on_its_own = learned.order in FOLLOWING_MODES
-        is_told_to = isinstance(learned.order, float) or (last is not None and last.buys)
-        charges_on_our_word = battery_w < -self._idle_w and is_told_to
-        state.bought_unseen |= charges_on_our_word
+        # By the order and not the power, whose sensor may have failed as well.
+        if isinstance(learned.order, float):
+            state.bought_unseen |= learned.order < 0
+        state.bought_unseen |= last is not None and last.buys
         # A coarse meter rightly rests at zero while the battery moves with the house.
         balancing = grid_w == 0 and battery_w != state.battery_w and not state.bought_unseen
         if grid_w != state.grid_w or balancing or now < state.grid_moved_at:

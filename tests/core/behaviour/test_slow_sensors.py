@@ -64,6 +64,14 @@ def test_a_failed_meter_ends_a_charge_within_five_minutes_of_its_rhythm(
     assert all(tick.battery_w >= 0 for tick in home.run(1800))
 
 
+@pytest.mark.parametrize("also", [{"power_scale": -1}, {"power_scale": 0.01}, {}])
+def test_so_does_a_frozen_one_while_the_loop_stores_a_surplus_whatever_the_power_says(also):
+    home = field(12, "setpoint", strategy="self_consumption", soc=0.1, noise_w=15)
+    home.run(900, -1500)
+    vars(home.flaws).update(also, meter="frozen")
+    assert home.run(290, 300)[-1].battery_w == 0
+
+
 def test_a_meter_that_is_dead_from_the_start_gives_itself_away_when_a_charge_begins():
     home = charging("modes", 2500)
     home.run(10)
