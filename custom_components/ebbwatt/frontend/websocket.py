@@ -84,7 +84,14 @@ def _settings(hass: HomeAssistant, connection: ActiveConnection, message: dict[s
     if (coordinator := _coordinator(hass)) is None:
         connection.send_error(message["id"], ERR_NOT_FOUND, "Ebbwatt is not set up")
         return
-    settings = replace(coordinator.data.settings, battery=coordinator.data.battery)
+    settings, learned = coordinator.data.settings, coordinator.data.battery
+    # Not the learned limits: a cold spell is no guide to a year.
+    battery = replace(
+        settings.battery,
+        charge_efficiency=learned.charge_efficiency,
+        discharge_efficiency=learned.discharge_efficiency,
+    )
+    settings = replace(settings, battery=battery)
     feed = coordinator.control_loop.feed.settings
     result = {"settings": dump(settings), "zone": feed.zone, "exchange_rate": feed.exchange_rate}
     connection.send_result(message["id"], result)

@@ -76,7 +76,7 @@ class Microgrid(Checked):
     pv_inverter_w: float | None = setting(None, "Solar power is clipped above this.", 0, 1e11)
     can_curtail: bool | None = setting(
         None,
-        "Generation can be held back when export costs money. If unset: only beside hydrogen, "
+        "Generation can be held back when export costs money. If unset: only beside machines, "
         "pv_area_m2, pv_inverter_w or max_export_w.",
     )
     max_import_w: float | None = setting(None, "The most that the connection can bring.", 0, 1e11)
