@@ -201,8 +201,10 @@ glossary:
     en: Export fee | Taken off each exported kWh. A bonus is a negative fee.
     nl: Terugleverkosten | Gaan af van elke teruggeleverde kWh. Een bonus is een negatief bedrag.
   delete:
-    en: Delete this period | The period before it then lasts longer.
-    nl: Deze periode verwijderen | De periode ervoor duurt dan langer.
+    en: Delete this period | The period before it then lasts longer. Unless this one has already
+      ended, the terms that later periods took over from it go too.
+    nl: Deze periode verwijderen | De periode ervoor duurt dan langer. Is deze nog niet afgelopen,
+      dan vervallen ook de voorwaarden die latere periodes ervan overnamen.
   capacity_kwh:
     en: Usable capacity | Energy stored between empty and full, for all batteries together.
     nl: Bruikbare capaciteit | Opgeslagen energie tussen leeg en vol, voor alle batterijen samen.

@@ -28,8 +28,12 @@ options:
         en: Tariff period
         nl: Tariefperiode
       description:
-        en: The import price is (spot price × factor + markup + tax) plus VAT.
-        nl: De afnameprijs is (beursprijs × factor + opslag + belasting) plus btw.
+        en: The import price is (spot price × factor + markup + tax) plus VAT. A supplier's term
+          that you change here also changes in later periods, up to the first that has another value
+          of its own. Tax, VAT and net metering hold until the law's next date.
+        nl: De afnameprijs is (beursprijs × factor + opslag + belasting) plus btw. Een voorwaarde van
+          de leverancier die je hier wijzigt, wijzigt ook in latere periodes, tot de eerste met een
+          andere, eigen waarde. Belasting, btw en salderen gelden tot de volgende wettelijke datum.
       ask:
       - from
       - markup
@@ -102,6 +106,11 @@ options:
     counted_already:
       en: Ebbwatt already reads this sensor as the meter, its own battery or an excluded load.
       nl: Ebbwatt leest deze sensor al als de meter, de eigen batterij of een uitgesloten verbruiker.
+    other_terms:
+      en: Other terms are in force on this day. The fields that you left alone now show those. Check
+        them, and submit again.
+      nl: Op deze dag gelden andere voorwaarden. Die staan nu in de velden die je niet hebt gewijzigd.
+        Controleer ze en verzend opnieuw.
     date_taken:
       en: Another period already starts on this day.
       nl: Er begint al een andere periode op deze dag.

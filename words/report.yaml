@@ -133,14 +133,7 @@ core:
       en: The prices are in {priced_in} and the site is in {currency}, so the figures mix the two.
       nl: De prijzen zijn in {priced_in} en de locatie rekent in {currency}, dus de cijfers halen
         die twee door elkaar.
-    tariff_unit:
-      en: The tariff's {key} is {currency} {given} per kWh. If that is meant in cents, write
-        {meant}.
-      nl: In het tarief is {key} {currency} {given} per kWh. Zijn centen bedoeld, vul dan {meant}
-        in.
-    battery_unit:
-      en: The battery would take {fill_hours:whole} hours to fill.
-      nl: Het zou {fill_hours:whole} uur duren om de batterij te vullen.
+    slips: {en: '{slips: }', nl: '{slips: }'}
     net_metering_surplus:
       en: The home exports {surplus_kwh} more than it imports, and net metering is credited on all
         of it. A supplier nets only up to the yearly import, so if the whole year is like this, real
@@ -210,9 +203,6 @@ core:
   # Follows the caution with this code. In lower case, it goes on after a colon.
   command_line_advice:
     currency: {en: Give --exchange-rate., nl: Geef --exchange-rate op.}
-    battery_unit:
-      en: Check that capacity_kwh is in kWh and charge_w in W.
-      nl: Controleer of capacity_kwh in kWh staat en charge_w in W.
     net_metering_ends:
       en: The report (--report) shows both cases.
       nl: Het rapport (--report) toont beide gevallen.

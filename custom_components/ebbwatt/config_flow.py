@@ -66,14 +66,17 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
     async def async_step_dutch_tariff(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Offer the Dutch taxes, and ask only what depends on the supplier."""
         periods = dump(DUTCH_TARIFF)
-        if user_input:
+        errors = self.slip_errors(SUPPLIER, user_input, periods[-1])
+        if user_input and not errors:
             return self._create([SUPPLIER.stored(user_input, period) for period in periods])
-        return self.show("dutch_tariff", SUPPLIER.fields("EUR"), SUPPLIER.shown(periods[-1]))
+        values = user_input or SUPPLIER.shown(periods[-1])
+        return self.show("dutch_tariff", SUPPLIER.fields("EUR"), values, errors)
 
     async def async_step_tariff(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the contract's terms."""
-        period, errors = dump(TariffPeriod()), {}
-        if user_input:
+        period = dump(TariffPeriod())
+        errors = self.slip_errors(TERMS, user_input, period)
+        if user_input and not errors:
             try:
                 return self._create([TERMS.stored(user_input, period)])
             except SettingsError as error:

@@ -17,6 +17,7 @@ from ..report.progress import progress_bar
 from ..study.compare import compare
 from ..study.sources import Sources, gather
 from . import inputs
+from .slips import warn_of_site_slips
 from .sources import source_flags
 
 
@@ -49,6 +50,8 @@ def replay(
         case = gather(sources, watch)
     if batteries is not None:
         case = case.under(with_batteries(case.settings, batteries, unlocked=unlocked))
+    if as_json:
+        warn_of_site_slips(case.origin.site, [case.settings])
 
     metering = by_net_metering(case) if report and not case.is_microgrid else {}
     cases = [case, *(other for other in metering.values() if other is not case)]

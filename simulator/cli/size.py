@@ -12,6 +12,7 @@ import typer
 
 from ebbwatt.core.equipment.machines import HHV_KWH_PER_KG, LHV_KWH_PER_KG
 from ebbwatt.core.localtime import midnight
+from ebbwatt.core.slips import find_slips
 
 from .. import terminal
 from ..errors import InputError
@@ -26,6 +27,7 @@ from ..sizing.prices import HourlyPrices, dated_prices, numbered_prices, read_pr
 from ..sizing.study import size_asset
 from .inputs import Json, check_outputs, optional_day
 from .reading import reading_flags
+from .slips import warn_of_slips
 
 _LARGEST = 1e12
 
@@ -86,6 +88,11 @@ def size(
     assets = [file.named(name) for name in dict.fromkeys(ids)] if ids else list(file.assets)
     # Said first, because a setting that has no effect may be why a case is infeasible.
     _tell([*file.notes, *_asset_notes(assets)])
+    warn_of_slips(
+        (f"{asset}, {each.id!r}", slip)
+        for each in assets
+        for slip in find_slips({"efficiency_rate": each.efficiency_rate})
+    )
     hourly = _hourly(assets, prices, point, days, reading)
     sized = [
         (size_asset(each, own.values, demand, str(asset)), own)

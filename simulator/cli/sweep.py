@@ -13,6 +13,7 @@ from ..study.compare import compare
 from ..study.sources import Sources, gather
 from ..study.sweep import BATTERIES, affected_strategy, battery_axis, setting_axis, variants
 from . import inputs
+from .slips import warn_of_site_slips
 from .sources import source_flags
 
 
@@ -50,6 +51,9 @@ def sweep(
         case = gather(sources, watch)
     tried = variants(case.settings, axes, unlocked=unlocked)
     cases = [case.under(variant.settings) for variant in tried]
+    if as_json:
+        place = f"{case.origin.site} with --set" if settings else case.origin.site
+        warn_of_site_slips(place, [variant.settings for variant in tried])
     strategies = strategy or [affected_strategy(case.settings, axes)]
     with progress_bar("Replaying") as watch:
         results = compare(cases, strategies, watch=watch, processes=jobs)

@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from ebbwatt.core.slips import find_slips
+
 from ..errors import InputError
 from ..readers.files import read_point_prices
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
@@ -25,6 +27,7 @@ from ..tbx.scoring import score
 from ..tbx.totals import TotalsBy, totals
 from .inputs import Json, check_outputs, optional_day
 from .reading import reading_flags
+from .slips import warn_of_slips
 
 
 @reading_flags("time_zone", "zone", "date_order", "decimal", "column", "price_unit", "sheet")
@@ -94,6 +97,11 @@ def tbx(
             for duration in dict.fromkeys(hours or [])
         ]
     check_points(batteries, both, str(resources or "--point"))
+    warn_of_slips(
+        (f"{resources}, {each.name!r}" if resources else "the battery", slip)
+        for each in batteries
+        for slip in find_slips({"power_mw": each.power_mw, "hours": each.hours})
+    )
     zone, assumption = zone_of_days(both, reading.time_zone)
     daily = score(markets, batteries, _days(both, zone, start, end), zone, achievable=achievable)
 

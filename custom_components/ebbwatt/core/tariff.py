@@ -61,6 +61,19 @@ class TariffPeriod(Checked):
         return bare / (self.spot_multiplier or 1.0)
 
 
+LEGAL_TERMS = ("energy_tax", "vat", "net_metering")
+"""These change on the law's dates."""
+SUPPLIER_TERMS = (
+    "markup",
+    "billing",
+    "spot_multiplier",
+    "export_multiplier",
+    "export_rate",
+    "export_fee",
+)
+"""These hold until the contract changes, whatever the law does meanwhile."""
+
+
 class Rates(NamedTuple):
     """Prices per kWh over the same intervals. `spot` is as billed: per hour, for some."""
 

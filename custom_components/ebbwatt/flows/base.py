@@ -12,9 +12,10 @@ from homeassistant.helpers.selector import EntitySelector, NumberSelector, Selec
 from homeassistant.util.unit_conversion import PowerConverter
 
 from ..devices.link import EntityLink, reference_to
+from .questions import SlipQuestions
 
 
-class SetupSteps(ConfigFlow):
+class SetupSteps(SlipQuestions[ConfigFlowResult], ConfigFlow):
     """A flow that builds an entry's data and options over several screens."""
 
     def __init__(self) -> None:

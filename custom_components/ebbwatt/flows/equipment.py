@@ -27,9 +27,10 @@ from ..devices.link import EntityLink, reference_to
 from .base import as_entity_ids, as_references, power_errors
 from .forms import UserInput, complaint
 from .hydrogen import EQUIPMENT_FORMS
+from .questions import SlipQuestions
 
 
-class EquipmentFlow(ConfigSubentryFlow):
+class EquipmentFlow(SlipQuestions[SubentryFlowResult], ConfigSubentryFlow):
     """The same two screens add a piece of equipment and change it."""
 
     _kind: str
@@ -76,7 +77,7 @@ class EquipmentFlow(ConfigSubentryFlow):
         forms, errors = EQUIPMENT_FORMS[self._kind], {}
         stored = self._get_reconfigure_subentry() if self.source == SOURCE_RECONFIGURE else None
         form, before = forms.settings, stored.data["settings"] if stored else forms.suggested
-        if user_input:
+        if user_input and not (errors := self.slip_errors(form, user_input, before)):
             try:
                 settings = form.stored(user_input, before)
             except SettingsError as error:

@@ -12,6 +12,7 @@ from homeassistant.helpers import selector
 
 from ..core.fields import Checked, SettingsError
 from ..core.serial import dump, key_of, load
+from ..core.slips import Slip, find_slips, is_share
 
 type UserInput = dict[str, Any] | None
 
@@ -75,19 +76,44 @@ class SettingsForm:
     def shown(self, stored: Mapping[str, Any]) -> dict[str, Any]:
         """Return the values to fill the form with."""
         values = {
-            key: _scaled(stored.get(key, dump(spec.default)), 100 if _is_fraction(spec) else 1)
+            key: _scaled(stored.get(key, dump(spec.default)), 100 if is_share(spec) else 1)
             for key, spec in self._specs().items()
         }
         return {key: value for key, value in values.items() if value is not None}
 
     def stored(self, entered: Mapping[str, Any], before: Mapping[str, Any]) -> dict[str, Any]:
         """Return what to store, or raise SettingsError."""
-        values = dict(before) | {
-            key: _scaled(entered.get(key), 0.01 if _is_fraction(spec) else 1)
-            for key, spec in self._specs().items()
-        }
+        values = dict(before) | self._unscaled(entered)
         load(self.kind, values)
         return values
+
+    def slips(self, entered: Mapping[str, Any], currency: str) -> list[Slip]:
+        """Return the slips of unit among what was entered, in the form's own units."""
+        specs = self._specs()
+        return [
+            slip._replace(
+                given=entered[slip.key],
+                meant=_scaled(slip.meant, 100 if is_share(specs[slip.key]) else 1),
+            )
+            for slip in find_slips(self._unscaled(entered), currency, self.kind)
+        ]
+
+    def floors(self) -> dict[str, float]:
+        """Return the lowest values that `slip_errors` upholds in place of the fields.
+
+        A field would refuse 0.88 for 88%, or 0.8 for 800 W, without saying what was meant.
+        """
+        return {
+            key: _scaled(spec.metadata["low"], 100 if is_share(spec) else 1)
+            for key, spec in self._specs().items()
+            if (is_share(spec) or key.endswith("_w")) and spec.metadata["low"] > 0
+        }
+
+    def _unscaled(self, entered: Mapping[str, Any]) -> dict[str, Any]:
+        return {
+            key: _scaled(entered.get(key), 0.01 if is_share(spec) else 1)
+            for key, spec in self._specs().items()
+        }
 
     def _specs(self) -> dict[str, Field[Any]]:
         specs = {key_of(spec): spec for spec in fields(self.kind)}
@@ -102,7 +128,9 @@ class SettingsForm:
             options = (self.choices or {}).get(key) or [member.value for member in hint]
             return choice(hint.__name__.lower(), options)
         low, high = spec.metadata["low"], spec.metadata["high"]
-        if _is_fraction(spec):
+        if key in self.floors():
+            low = 0
+        if is_share(spec):
             return number(100 * low, 100 * high, "%")
         if self.units and key in self.units:
             return number(low, high, self.units[key].format(currency))
@@ -113,10 +141,6 @@ class SettingsForm:
 def complaint(error: SettingsError, keys: Iterable[str]) -> dict[str, str]:
     """Return form errors for settings that contradict each other; selectors check the rest."""
     return {error.key if error.key in keys else "base": "conflict"}
-
-
-def _is_fraction(spec: Field[Any]) -> bool:
-    return bool(spec.metadata["high"] == 1)
 
 
 def _scaled(value: Any, factor: float) -> Any:

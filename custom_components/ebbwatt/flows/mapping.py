@@ -65,6 +65,7 @@ class MappingSteps(SetupSteps):
     async def async_step_battery(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the battery's sensors and size."""
         errors = power_errors(self.hass, user_input) if user_input else {}
+        errors |= self.slip_errors(BATTERY_SIZE, user_input, self.options.get("battery", {}))
         if user_input and not errors:
             size = BATTERY_SIZE.stored(user_input, self.options.get("battery", {}))
             self.options["battery"] = size

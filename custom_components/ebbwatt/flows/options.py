@@ -26,16 +26,20 @@ from ..devices.meter import power_terms
 from .devices import GRID_PRESENT_FIELD
 from .forms import SettingsForm, UserInput, choice, complaint, entity, number
 from .hydrogen import CONNECTION, HYDROGEN, REFERENCE
-from .settings import BATTERY, BATTERY_BY_WATTS, GUARDS, PERCENTILE, PERIOD
+from .periods import Period, Periods, in_force, with_change, with_period, without_period
+from .questions import SlipQuestions
+from .settings import BATTERY, BATTERY_BY_WATTS, GUARDS, PERCENTILE, PERIOD, TERMS
 
 _NEW = "new"
 _SENSOR_LISTS = (CONF_EXCLUDED, CONF_OTHER_BATTERIES)
 
 
-class EbbwattOptionsFlow(OptionsFlow):
+class EbbwattOptionsFlow(SlipQuestions[ConfigFlowResult], OptionsFlow):
     """Each screen saves one section."""
 
     _editing: str
+    _terms_day: str
+    """The day whose terms the period's form was filled for."""
 
     async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Offer the sections."""
@@ -72,6 +76,7 @@ class EbbwattOptionsFlow(OptionsFlow):
         entry, hass = self.config_entry, self.hass
         options, meter = entry.options, entry.data[CONF_METER]
         errors = self._other_battery_errors(user_input or {})
+        errors |= self.slip_errors(GUARDS, user_input, options.get("guards", {}))
         if user_input and not errors:
             sensors = {
                 key: [reference_to(hass, one) for one in user_input.get(key, ())]
@@ -106,9 +111,9 @@ class EbbwattOptionsFlow(OptionsFlow):
         """Pick a period to edit, or a new one."""
         if user_input:
             self._editing = user_input["period"]
+            self._terms_day = _today() if self._editing == _NEW else self._editing
             return await self.async_step_period()
-        starts, today = list(self._periods()), dt_util.now().date().isoformat()
-        present = max((start for start in starts if start <= today), default=starts[0])
+        starts, present = list(self._periods()), in_force(self._periods(), _today())["from"]
         fields = {
             Required("period", default=present): choice("period", [*starts, _NEW], mode="list")
         }
@@ -116,23 +121,48 @@ class EbbwattOptionsFlow(OptionsFlow):
 
     async def async_step_period(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Edit, add or delete one period."""
-        others, errors = self._periods(), {}
-        newest = others[max(others)] | {"from": dt_util.now().date().isoformat()}
-        period = others.pop(self._editing, newest)
+        periods, errors = self._periods(), {}
+        others = {start: period for start, period in periods.items() if start != self._editing}
         if user_input and user_input.get("delete"):
-            return self._save(tariff=list(others.values()))
+            return self._save_tariff(without_period(periods, self._editing, _today()))
         if user_input and user_input["from"] in others:
             errors = {"from": "date_taken"}
         elif user_input:
+            entered, user_input = user_input, self._for_its_day(others, user_input)
+            errors = self.slip_errors(PERIOD, user_input, self._period_before_edit())
+            if user_input != entered:
+                errors["from"] = "other_terms"
+        if user_input and not errors:
             try:
-                others[user_input["from"]] = PERIOD.stored(user_input, period)
-                return self._save(tariff=[others[start] for start in sorted(others)])
+                period = PERIOD.stored(user_input, self._period_before_edit())
             except SettingsError as error:
                 errors = complaint(error, PERIOD.keys)
+            else:
+                if self._editing == _NEW:
+                    return self._save_tariff(with_period(periods, period))
+                return self._save_tariff(with_change(periods, self._editing, period, _today()))
         fields = PERIOD.fields(self.hass.config.currency)
         if others and self._editing != _NEW:
             fields[Required("delete", default=False)] = selector.BooleanSelector()
-        return self._show("period", fields, user_input or PERIOD.shown(period), errors)
+        values = user_input or PERIOD.shown(self._period_before_edit())
+        return self._show("period", fields, values, errors)
+
+    def _period_before_edit(self) -> Period:
+        periods, day = self._periods(), self._terms_day
+        return periods.get(self._editing) or in_force(periods, day) | {"from": day}
+
+    def _for_its_day(self, others: Periods, entered: dict[str, Any]) -> dict[str, Any]:
+        """Give the terms that were merely taken over the values in force on the day now entered."""
+        days = self._terms_day, entered["from"]
+        self._terms_day = entered["from"]
+        if not others:
+            return entered
+        was, now = (TERMS.shown(in_force(others, day)) for day in days)
+        taken_over = {key: now.get(key) for key in TERMS.keys if entered.get(key) == was.get(key)}
+        return {key: value for key, value in (entered | taken_over).items() if value is not None}
+
+    def _save_tariff(self, periods: Periods) -> ConfigFlowResult:
+        return self._save(tariff=[periods[start] for start in sorted(periods)])
 
     def _entity_ids(self, references: Iterable[str]) -> list[str]:
         return list(filter(None, (EntityLink.to(self.hass, one).entity_id for one in references)))
@@ -146,12 +176,13 @@ class EbbwattOptionsFlow(OptionsFlow):
         is_double = counted.intersection(entered.get(CONF_OTHER_BATTERIES, ()))
         return {CONF_OTHER_BATTERIES: "counted_already"} if is_double else {}
 
-    def _periods(self) -> dict[str, dict[str, Any]]:
+    def _periods(self) -> Periods:
         return {period["from"]: period for period in self.config_entry.options["tariff"]}
 
     def _section(self, name: str, form: SettingsForm, user_input: UserInput) -> ConfigFlowResult:
-        stored, errors = self.config_entry.options.get(name, {}), {}
-        if user_input is not None:
+        stored = self.config_entry.options.get(name, {})
+        errors = self.slip_errors(form, user_input, stored)
+        if user_input is not None and not errors:
             try:
                 return self._save(**{name: form.stored(user_input, stored)})
             except SettingsError as error:
@@ -183,3 +214,7 @@ class EbbwattOptionsFlow(OptionsFlow):
             # An entry that failed to load has no listener to reload it.
             self.hass.config_entries.async_schedule_reload(entry.entry_id)
         return self.async_create_entry(data=options)
+
+
+def _today() -> str:
+    return dt_util.now().date().isoformat()

@@ -47,7 +47,7 @@ class PriceSteps(SetupSteps):
     async def async_step_prices(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the zone, the sources in order, and an optional token."""
         earlier, errors = self.data.get(CONF_PRICES, {}), {}
-        if user_input:
+        if user_input and not (errors := self.slip_errors(None, user_input, earlier)):
             config = _config(user_input, earlier)
             if not (errors := await self._async_price_errors(config)):
                 self.data[CONF_PRICES] = config

@@ -8,16 +8,15 @@ from numpy.typing import NDArray
 
 from ..group import HOMEWIZARD, homewizard_count
 from ..series import DAY_S, HOUR_S, QUARTER_S
+from ..slips import slips_in
 from .finding import Finding, finding
 from .gaps import Missing, find_gaps
 from .payback import YEAR_DAYS, purchase_price
 from .results import Results
+from .slip_findings import slip_finding
 
 _OFTEN = 0.05
 _NEARLY_A_YEAR_DAYS = 330
-_SLOWEST_FILL_H = 200
-_LARGE_CURRENCIES = ("EUR", "GBP", "CHF", "USD")
-"""In these, a tax or fee of 1 per kWh is past any contract. In kroner or forints it is not."""
 
 
 def cautions(results: Results) -> dict[str, Finding]:
@@ -103,21 +102,15 @@ def _untaxed_period(results: Results) -> Finding | None:
     return None
 
 
-def _tariff_in_cents(results: Results) -> Finding | None:
+def _slips(results: Results, table: str | None) -> Finding | None:
+    """Name the slips of unit in a table that has its own code, or in all the others."""
     settings = results.case.settings
-    if settings.currency.upper() not in _LARGE_CURRENCIES:
-        return None
-    for period in settings.periods:
-        for key in ("markup", "energy_tax", "export_fee", "export_rate"):
-            if abs(value := getattr(period, key) or 0) >= 1:
-                return finding("caution.tariff_unit", key=key, given=value, meant=value / 100)
-    return None
-
-
-def _capacity_in_wh(results: Results) -> Finding | None:
-    battery = results.case.settings.battery
-    fill_h = battery.capacity_kwh * 1000 / battery.charge_w
-    return finding("caution.battery_unit", fill_hours=fill_h) if fill_h >= _SLOWEST_FILL_H else None
+    found = tuple(
+        slip_finding(slip)
+        for slip in slips_in(settings, settings.currency)
+        if next(filter(slip.key.startswith, ("tariff", "battery")), None) == table
+    )
+    return finding("caution.slips", slips=found) if found else None
 
 
 def _currency(results: Results) -> Finding | None:
@@ -191,8 +184,9 @@ _CHECKS: dict[str, Callable[[Results], Finding | None]] = {
     "short_history": _short_history,
     "strategy_failed": _failed,
     "currency": _currency,
-    "tariff_unit": _tariff_in_cents,
-    "battery_unit": _capacity_in_wh,
+    "tariff_unit": lambda results: _slips(results, "tariff"),
+    "battery_unit": lambda results: _slips(results, "battery"),
+    "setting_unit": lambda results: _slips(results, None),
     "net_metering_surplus": _net_metering_surplus,
     "net_metering_ends": _net_metering_ends,
     "initial_energy": _initial_energy,
