@@ -63,7 +63,7 @@ def _section(name: str, key: Key, value: Any, hydrogen: bool) -> Iterator[str]:
 
 
 def _is_hydrogen(key: Key) -> bool:
-    return ".hydrogen" in key.kind.__module__
+    return ".equipment" in key.kind.__module__
 
 
 def _about(key: Key) -> str:
