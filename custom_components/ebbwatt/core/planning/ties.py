@@ -105,9 +105,9 @@ def _more_w(power_w: float, other_w: float) -> float:
 
 
 def _is_put_off(equals: list[int], pays: list[bool]) -> bool:
-    """Tell whether waiting would put an action off to an equal slot at least an hour away.
-
-    A shorter lead is little use, and waiting often joins on to a better hour without a change.
-    """
-    first = next((later for later in equals if pays[later]), None)
-    return first is not None and all(later in equals for later in range(first, _HOUR + 1))
+    """Tell whether waiting would put an action off to an equal slot at least an hour away."""
+    if not any(pays[later] for later in equals if later >= _HOUR):
+        return False
+    # If the end of this hour joins on to a better one, waiting for it saves two changes of mode.
+    end = next((later for later in range(1, _HOUR + 1) if later not in equals), None)
+    return end is None or not (pays[end - 1] and pays[end])
