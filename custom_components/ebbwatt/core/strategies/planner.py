@@ -49,7 +49,7 @@ class Planner:
         if history.at(first - 2 * QUARTERS_PER_DAY) is None:
             first = quarter - wall % _EARLY_PLAN_QUARTERS
         # These give away a past that was taken back, or put together again for another clock.
-        past = history.at(first - 1), history.unbroken_since
+        past = history.at(first - 1), history.unbroken_since, len(history.stints)
         key = first, situation.market, battery, situation.solar_w, past
         if self._kept is None or self._kept[0] != key:
             prices = horizon(situation.market, settings.tariff, first)
