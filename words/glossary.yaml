@@ -102,8 +102,8 @@ glossary:
     nl: 'Getal voor ontlaadvermogen | Bij een richting: het getal dat het vermogen bij ontladen
       instelt.'
   battery_setpoint_unit:
-    en: Unit | The unit of the number or numbers.
-    nl: Eenheid | De eenheid van het getal of de getallen.
+    en: Unit | For a number that has no unit of its own.
+    nl: Eenheid | Voor een getal dat zelf geen eenheid heeft.
   step_w:
     en: Step | The smallest change in power that the battery accepts.
     nl: Stap | De kleinste vermogensstap die de batterij aanneemt.

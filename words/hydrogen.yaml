@@ -67,6 +67,22 @@ config_subentries:
       entity_taken:
         en: Ebbwatt already uses this entity for something else.
         nl: Ebbwatt gebruikt deze entiteit al voor iets anders.
+      same_entity:
+        en: One entity cannot fill two of these fields.
+        nl: Eén entiteit kan niet in twee van deze velden staan.
+      not_a_power_number:
+        en: This number does not set a power. Look at its unit and its device class.
+        nl: Dit getal stelt geen vermogen in. Kijk naar de eenheid en de apparaatklasse.
+      not_a_grid_sensor:
+        en: This sensor shows something else. Pick one that is on while the grid is there, such as
+          one of the class Power.
+        nl: Deze sensor toont iets anders. Kies er een die aan is zolang het net er is, zoals een
+          van de klasse Stroom.
+      above_the_number:
+        en: The setpoint entity stays far below this power. Check the power, and the unit on the
+          screen before.
+        nl: De setpoint-entiteit blijft ver onder dit vermogen. Controleer het vermogen, en de
+          eenheid op het vorige scherm.
       below_the_number:
         en: The setpoint entity does not go this low. Raise the minimum load to its lowest value.
         nl: De setpoint-entiteit gaat niet zo laag. Verhoog de minimumlast tot haar laagste waarde.

@@ -104,8 +104,18 @@ options:
       en: This does not go together with another value on this screen.
       nl: Dit gaat niet samen met een andere waarde op dit scherm.
     counted_already:
-      en: Ebbwatt already reads this sensor as the meter, its own battery or an excluded load.
-      nl: Ebbwatt leest deze sensor al als de meter, de eigen batterij of een uitgesloten verbruiker.
+      en: Ebbwatt already reads this sensor for something else, such as the meter, a battery, an
+        excluded load or equipment.
+      nl: Ebbwatt leest deze sensor al voor iets anders, zoals de meter, een batterij, een uitgesloten
+        verbruiker of apparatuur.
+    not_a_power_sensor:
+      en: This sensor does not measure power. Its unit should be W or kW.
+      nl: Deze sensor meet geen vermogen. De eenheid hoort W of kW te zijn.
+    not_a_grid_sensor:
+      en: This sensor shows something else. Pick one that is on while the grid is there, such as one
+        of the class Power.
+      nl: Deze sensor toont iets anders. Kies er een die aan is zolang het net er is, zoals een van
+        de klasse Stroom.
     other_terms:
       en: Other terms are in force on this day. The fields that you left alone now show those. Check
         them, and submit again.

@@ -20,6 +20,19 @@ config:
       ask:
       - meter
       - batteries
+    size:
+      title:
+        en: The size of the batteries
+        nl: De grootte van de batterijen
+      description:
+        en: The batteries have changed. Check these figures, which are for the whole group. The reserve,
+          the wear and the other settings stay as they are.
+        nl: De batterijen zijn veranderd. Controleer deze getallen, die voor de hele groep gelden. De
+          reserve, de slijtage en de andere instellingen blijven zoals ze zijn.
+      ask:
+      - capacity_kwh
+      - charge_w
+      - discharge_w
     meter:
       title:
         en: Grid meter
@@ -211,6 +224,19 @@ config:
         accept:
           en: Continue anyway
           nl: Toch doorgaan
+    trial_not_put_back:
+      title:
+        en: The battery may still be charging
+        nl: De batterij laadt misschien nog
+      description:
+        en: It could not be reached at the end of the test, so it was not put back as it was. Check it
+          in its own app.
+        nl: Aan het eind van de test was ze niet bereikbaar, dus ze is niet teruggezet. Controleer
+          haar in haar eigen app.
+      menu_options:
+        battery: {en: Change the mapping, nl: De koppeling aanpassen}
+        trial: {en: Run the test again, nl: De test opnieuw doen}
+        accept: {en: Continue anyway, nl: Toch doorgaan}
     prices:
       title:
         en: Prices
@@ -330,8 +356,42 @@ config:
       en: This sensor does not measure power. Its unit should be W or kW.
       nl: Deze sensor meet geen vermogen. De eenheid hoort W of kW te zijn.
     same_entity:
-      en: The two directions need two different sensors.
-      nl: De twee richtingen hebben twee verschillende sensoren nodig.
+      en: One entity cannot fill two of these fields.
+      nl: Eén entiteit kan niet in twee van deze velden staan.
+    entity_taken:
+      en: Ebbwatt already uses this for something else, such as the meter, an excluded load, another
+        battery or equipment. Free it there first.
+      nl: Ebbwatt gebruikt dit al voor iets anders, zoals de meter, een uitgesloten verbruiker, een
+        andere batterij of apparatuur. Maak het daar eerst vrij.
+    not_an_energy_counter:
+      en: This sensor is no energy counter. It should count up, in kWh or Wh.
+      nl: Deze sensor is geen energieteller. Hij hoort op te tellen, in kWh of Wh.
+    not_a_charge_level:
+      en: This sensor is no charge level. It should run from 0 to 100%. For one in kWh, make a
+        template sensor that divides it by the capacity.
+      nl: Deze sensor is geen laadniveau. Hij hoort van 0 tot 100% te lopen. Maak voor een sensor in
+        kWh een sjabloonsensor die deelt door de capaciteit.
+    not_a_power_number:
+      en: This number does not set a power. Look at its unit and its device class.
+      nl: Dit getal stelt geen vermogen in. Kijk naar de eenheid en de apparaatklasse.
+    one_sided_number:
+      en: This number does not reach far enough. A signed setpoint must go both below and above
+        zero, and a charging or discharging power above zero.
+      nl: Dit getal reikt niet ver genoeg. Een setpoint met teken moet onder en boven nul kunnen, en
+        een laad- of ontlaadvermogen boven nul.
+    range_does_not_fit:
+      en: In this unit, the range of this number is far from the power of the battery. Check the
+        unit, and the minimum and maximum of the number.
+      nl: In deze eenheid ligt het bereik van dit getal ver van het vermogen van de batterij.
+        Controleer de eenheid, en het minimum en maximum van het getal.
+    needs_idle_option:
+      en: The numbers do not go down to zero, so only this option can stop the battery.
+      nl: De getallen gaan niet tot nul, dus alleen deze optie kan de batterij stoppen.
+    not_a_grid_sensor:
+      en: This sensor shows something else. Pick one that is on while the grid is there, such as one
+        of the class Power.
+      nl: Deze sensor toont iets anders. Kies er een die aan is zolang het net er is, zoals een van
+        de klasse Stroom.
     select_unavailable:
       en: This entity is unavailable, so its options cannot be read.
       nl: Deze entiteit is niet beschikbaar, dus de opties zijn niet te lezen.

@@ -10,6 +10,32 @@ issues:
       nl: 'Geen enkele bron heeft een prijs voor nu: {sources}. Ebbwatt blijft het proberen, en
         laadt niet van het net tot er een antwoordt. Houdt dit aan, controleer dan je internetverbinding,
         of voeg een andere bron toe onder Herconfigureren.'
+  level_not_percent:
+    title:
+      en: The battery's charge level is not in percent
+      nl: Het laadniveau van de batterij is niet in procenten
+    description:
+      en: '{entity} is in {unit}, so Ebbwatt cannot tell how full the battery is, and does not steer
+        it on prices. Pick a sensor in percent under Reconfigure, Battery and grid meter.'
+      nl: '{entity} is in {unit}, dus Ebbwatt weet niet hoe vol de batterij is en stuurt haar niet op
+        prijzen. Kies een sensor in procenten onder Herconfigureren, Batterij en netmeter.'
+  old_battery:
+    title: &old_battery
+      en: A battery that Ebbwatt no longer steers may still be running
+      nl: Een batterij die Ebbwatt niet meer stuurt, werkt misschien nog door
+    fix_flow:
+      step:
+        confirm:
+          title: *old_battery
+          description:
+            en: 'Ebbwatt has not been able to put this battery in its safe mode: {entities}. It may
+              still be charging or discharging on its last order. Ebbwatt keeps trying, also after a
+              restart. If you have set it in its own app, or it is gone for good, submit this and
+              Ebbwatt stops trying.'
+            nl: 'Ebbwatt heeft deze batterij niet in de veilige modus kunnen zetten: {entities}. Ze
+              laadt of ontlaadt misschien nog op haar laatste opdracht. Ebbwatt blijft het proberen,
+              ook na een herstart. Heb je haar in haar eigen app ingesteld, of is ze voorgoed weg,
+              verzend dit dan en Ebbwatt stopt met proberen.'
   no_prices_token_refused:
     title:
       en: 'Ebbwatt has no prices: the token was refused'

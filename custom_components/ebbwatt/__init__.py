@@ -12,6 +12,7 @@ from homeassistant.util import dt as dt_util
 
 from .const import DOMAIN, PLATFORMS, SIGNAL_CHANGED
 from .control.battery_steering import async_hand_back
+from .control.handover import async_hand_back_old
 from .control.site import Site
 from .control.storage import Storage
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
@@ -75,6 +76,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: EbbwattConfigEntry) -> 
     """Delete what was stored. A pause, which unloading respects, ends here too."""
     storage = Storage(hass, entry.entry_id)
     owner = await storage.owner.async_load()
+    await async_hand_back_old(hass, storage)
     for file in storage.files:
         await file.async_remove()
     if owner and owner.paused_until is not None:

@@ -13,7 +13,7 @@ from homeassistant.config_entries import (
 from homeassistant.core import callback
 from probatio import Required
 
-from .const import CONF_PRICES, DOMAIN
+from .const import CONF_DEVICE, CONF_PRICES, DOMAIN
 from .core.fields import SettingsError
 from .core.serial import dump
 from .core.tariff import DUTCH_TARIFF, TariffPeriod
@@ -106,6 +106,7 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
 
     def _start_from(self, entry: ConfigEntry) -> None:
         self.data, self.options = deepcopy(dict(entry.data)), deepcopy(dict(entry.options))
+        self._started_from = entry.data, entry.options
 
     def _create(self, periods: list[dict[str, Any]]) -> ConfigFlowResult:
         options = self.options | {"tariff": periods}
@@ -115,8 +116,23 @@ class EbbwattConfigFlow(DeviceSteps, PriceSteps, domain=DOMAIN):
         entries = self.hass.config_entries
         # A loaded entry that changes is reloaded by its own listener.
         reloads = bool(entry.update_listeners)
-        if not (
-            entries.async_update_entry(entry, data=self.data, options=self.options) and reloads
-        ):
+        data = _with_changes(entry.data, self._started_from[0], self.data)
+        options = _with_changes(entry.options, self._started_from[1], self.options)
+        if not (entries.async_update_entry(entry, data=data, options=options) and reloads):
             entries.async_schedule_reload(entry.entry_id)
         return self.async_abort(reason=reason)
+
+
+def _with_changes(
+    present: Mapping[str, Any], before: Mapping[str, Any], after: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Return what is stored now with this flow's changes, as another may have saved meanwhile."""
+    merged = dict(present)
+    for key, value in after.items():
+        if value == (was := before.get(key)):
+            continue
+        merged[key] = value
+        # A mapping is one answer. Its keys mean nothing beside another's.
+        if key != CONF_DEVICE and isinstance(value, Mapping):
+            merged[key] = _with_changes(present.get(key, {}), was or {}, value)
+    return {key: value for key, value in merged.items() if key in after or key not in before}

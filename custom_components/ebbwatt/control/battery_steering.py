@@ -96,14 +96,20 @@ class BatterySteering:
             owner.left_in = parting if isinstance(parting, Mode) else None
             await async_hand_back(self._hass, device, safe_mode)
 
-    async def async_stand_aside[T](self, trial: Awaitable[T]) -> T:
+    @property
+    def is_in_charge(self) -> bool:
+        """Whether the battery's order is ours, and not the owner's."""
+        owner = self._owner
+        return (owner.control or owner.owes_safe_mode) and owner.paused_until is None
+
+    async def async_stand_aside[T](self, trial: Awaitable[T], ends_on: Order | None) -> T:
         """Let set-up try a mapping out, without taking its writes for the owner's."""
         self._aside = True
         try:
             return await trial
         finally:
-            parting = self._device.parting_order(Mode.ZERO)
-            self._driver.start_after(dt_util.utcnow().timestamp(), parting)
+            order = self._device.parting_order(Mode.ZERO) if ends_on is None else ends_on
+            self._driver.start_after(dt_util.utcnow().timestamp(), order)
             self._aside = False
 
     def _look(self, seen: Observation) -> None:

@@ -17,9 +17,10 @@ from ..sources.prices import FeedSettings, PriceFeed
 from .autosave import Autosave
 from .battery_steering import BatterySteering, pause_s_of
 from .forecast_inputs import ForecastInputs
+from .handover import Handover
 from .hydrogen_steering import HydrogenSteering
 from .owner import OwnerState
-from .repairs import Repairs, Troubles
+from .repairs import OLD_BATTERY, Repairs, Troubles
 from .runner import ControllerRunner, Snapshot
 from .site import Site
 from .storage import Memory, Storage
@@ -43,6 +44,7 @@ class ControlLoop:
         self.site = Site(hass, entry)
         self.storage = Storage(hass, entry.entry_id)
         self.repairs = Repairs(hass)
+        self.handover = Handover(hass, entry, self.storage)
         feed_settings = FeedSettings.from_config(entry.data[CONF_PRICES])
         self.feed = PriceFeed(hass, entry, feed_settings, self.site.settings, self._on_prices)
         self._stopped = False
@@ -55,6 +57,7 @@ class ControlLoop:
             control=storage.owner.set_aside_as is None
         )
         memory = await storage.memory.async_load() or Memory()
+        await self.handover.async_load(owner, memory)
         journal = await storage.journal.async_load() or Journal()
         settings = site.current_settings(owner.strategy)
         self.runner = await hass.async_add_executor_job(
@@ -142,6 +145,8 @@ class ControlLoop:
             self.battery_steering.apply(self.site.settings, decision, seen, feedback)
         if self.hydrogen_steering:
             self.hydrogen_steering.apply(decision, seen.time)
+        give_up = self.repairs.was_closed(OLD_BATTERY)
+        self.handover.step(seen.time, self.site.settings.guards.safe_mode, give_up=give_up)
         troubles = self._troubles(decision, seen)
         if snapshot:
             troubles |= device_troubles(
@@ -149,6 +154,7 @@ class ControlLoop:
             )
         self.repairs.update(seen.time, troubles, error)
         await self._autosave.async_save_owner()
+        await self.handover.async_save()
 
     def _troubles(self, decision: Decision, seen: Observation) -> Troubles:
         battery, hydrogen = self.battery_steering, self.hydrogen_steering
@@ -157,6 +163,7 @@ class ControlLoop:
             **price_troubles(self.feed, seen, self._hass.config.language),
             **reading_troubles(self.site, decision, seen),
             **(hydrogen.troubles(decision) if hydrogen else {}),
+            **self.handover.troubles(),
             **store_troubles(self.storage),
         }
 

@@ -9,11 +9,16 @@ from ..core.series import Timestamp
 type Troubles = dict[str, dict[str, str]]
 """The code of each thing that is wrong, with the placeholders of its repair."""
 
+OLD_BATTERY = "old_battery"
+"""The one repair that an owner can close, by saying that they have seen to it."""
+
 _USUAL_PATIENCE_S = 600
 _PATIENCE_S = {
     "strategy_failed": 0,
     "store_set_aside": 0,
     "battery_power_wrong": 60,
+    "level_not_percent": 0,
+    OLD_BATTERY: 60,
     "battery_partial": 1800,
     "excluded_missing": 3600,
 }
@@ -47,11 +52,16 @@ class Repairs:
                     self._hass,
                     DOMAIN,
                     code,
-                    is_fixable=False,
+                    is_fixable=code == OLD_BATTERY,
                     severity=ir.IssueSeverity.WARNING,
                     translation_key=code,
                     translation_placeholders=placeholders,
                 )
+
+    def was_closed(self, code: str) -> bool:
+        """Tell whether the owner has confirmed a repair, which deletes it."""
+        issues = ir.async_get(self._hass)
+        return code in self.raised and issues.async_get_issue(DOMAIN, code) is None
 
     @callback
     def clear(self) -> None:

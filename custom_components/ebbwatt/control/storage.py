@@ -31,6 +31,24 @@ class Memory:
     history_filled: bool = False
 
 
+@dataclass(frozen=True)
+class OldBattery:
+    """A battery that is no longer steered, and may still be under an order of ours."""
+
+    mapping: dict[str, Any]
+    only_watts: bool = False
+    """It was left in a pause, so a mode is the owner's own. Watts are never left unwatched."""
+
+
+@dataclass(frozen=True)
+class KnownDevices:
+    """The mappings that the other stores are about."""
+
+    battery: dict[str, Any]
+    meter: dict[str, Any]
+    old_batteries: list[OldBattery] = field(default_factory=list)
+
+
 class StoreFile[T]:
     """One store, and how to read it."""
 
@@ -79,4 +97,5 @@ class Storage:
         self.memory = StoreFile(hass, f"{key}.memory", partial(load_stored, Memory))
         self.prices: StoreFile[dict[str, Any]] = StoreFile(hass, f"{key}.prices", dict)
         self.journal = StoreFile(hass, f"{key}.journal", partial(load_stored, Journal))
-        self.files = (self.owner, self.memory, self.prices, self.journal)
+        self.devices = StoreFile(hass, f"{key}.devices", partial(load_stored, KnownDevices))
+        self.files = (self.owner, self.memory, self.prices, self.journal, self.devices)

@@ -31,6 +31,9 @@ def reading_troubles(site: Site, decision: Decision, seen: Observation) -> Troub
         found[fault] = {"entities": _names(site.meter)} if fault.startswith("meter_") else {}
     if fault in ("battery_stale", "battery_impossible", "battery_frozen") and site.battery:
         found[fault] = {"entities": _names(site.battery.power)}
+    if site.battery and (level := site.battery.misread_level()):
+        found.pop("battery_missing", None)
+        found["level_not_percent"] = {"entity": level.entity_id or "?", "unit": level.unit or "?"}
     if seen.estimated:
         found["battery_partial"] = {}
     if seen.excluded_w is None:

@@ -12,7 +12,7 @@ from ..core.model import Command
 from ..core.modes import Mode, Order
 from ..core.orders import UNKNOWN
 from ..core.series import Timestamp
-from .link import EntityLink, PowerTerm, total_w
+from .link import EntityLink, PowerTerm, reference_to, total_w
 from .meter import age_s, power_terms
 
 
@@ -36,7 +36,7 @@ class BatteryAges(NamedTuple):
 class BatteryDevice(ABC):
     """A battery, or a group that is steered as one."""
 
-    key = "battery"
+    key: str
     controls: list[EntityLink]
     """The entities that show its order."""
     may_echo = True
@@ -94,6 +94,10 @@ class BatteryDevice(ABC):
         """Return the order to leave behind, which must be safe with nobody watching."""
         return safe_mode
 
+    def misread_level(self) -> EntityLink | None:
+        """Return the charge level's sensor, if it measures something else."""
+        return None
+
     def setup_problem(self) -> str | None:
         """Name a reason for being unreachable that the owner can cure."""
         return None
@@ -105,6 +109,8 @@ class MappedBattery(BatteryDevice):
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         self.power = power_terms(hass, config)
         self.repeat_s = config.get("repeat_s")
+        written = config.get("setpoint") or config.get("direction") or config.get("select")
+        self.key = f"battery {reference_to(hass, written or config['soc'])}"
         self._soc = EntityLink.to(hass, config["soc"])
         self._charged = EntityLink.to(hass, config.get("charged"))
         self._discharged = EntityLink.to(hass, config.get("discharged"))
@@ -114,6 +120,10 @@ class MappedBattery(BatteryDevice):
         return BatteryReading(
             self._soc.fraction(), total_w(self.power), self._charged.kwh(), self._discharged.kwh()
         )
+
+    def misread_level(self) -> EntityLink | None:
+        """Return the charge level's sensor, if its unit is not percent."""
+        return None if self._soc.is_percentage else self._soc
 
     def ages(self, now: Timestamp) -> BatteryAges:
         """Return the ages of the level and the power."""

@@ -23,7 +23,9 @@ class BatteryByModes(MappedBattery):
         self._hass = hass
         self._select = EntityLink.to(hass, config.get("select"))
         self.controls = [self._select]
-        self._options = {m: config[f"{m}_option"] for m in FIVE_MODES if config.get(f"{m}_option")}
+        # An entry may hold the options of a select that was cleared.
+        optional = FIVE_MODES if config.get("select") else ()
+        self._options = {m: config[f"{m}_option"] for m in optional if config.get(f"{m}_option")}
         self._actions = {
             m: config[f"{m}_actions"] for m in FIVE_MODES if config.get(f"{m}_actions")
         }

@@ -13,17 +13,31 @@ from ..core.model import Command
 from ..core.modes import FIVE_MODES, Mode, Order
 from ..core.orders import UNKNOWN
 from .battery import MappedBattery
-from .link import EntityLink, option_of, unmapped
+from .link import WATTS_PER_UNIT, EntityLink, option_of, unmapped
 
 _CONTROLS = ("select", "setpoint", "direction", "charge_limit", "discharge_limit")
+_MOST_KW = 50
+
+
+def number_scale(link: EntityLink, config: Mapping[str, Any]) -> float:
+    """Return the watts that 1 on a battery's number stands for: by its unit, or else as stored."""
+    if link.unit in WATTS_PER_UNIT:
+        return WATTS_PER_UNIT[link.unit]
+    # No battery's whole range is a few watts.
+    is_narrow = link.unit is None and 0 < link.reach <= _MOST_KW
+    return 1000.0 if is_narrow or config.get("setpoint_unit") == "kw" else 1.0
 
 
 class _PowerNumber:
     """A number entity, in watts."""
 
-    def __init__(self, link: EntityLink, watts_per_unit: float) -> None:
-        self._link = link
-        self._scale = watts_per_unit
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], key: str, sign: int) -> None:
+        self._link = EntityLink.to(hass, config[key])
+        self._config, self._sign = config, sign
+
+    @property
+    def _scale(self) -> float:
+        return self._sign * number_scale(self._link, self._config)
 
     def read(self) -> Order | None:
         if self._link.state is None:
@@ -42,17 +56,17 @@ class _PowerNumber:
 
 
 class _SignedSetpoint:
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], scale: float) -> None:
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         sign = -1 if config.get("setpoint_inverted") else 1
-        number = _PowerNumber(EntityLink.to(hass, config["setpoint"]), sign * scale)
+        number = _PowerNumber(hass, config, "setpoint", sign)
         self.read, self.nearest, self.async_write = number.read, number.nearest, number.async_write
 
 
 class _DirectionAndLimits:
-    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any], scale: float) -> None:
+    def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         self._direction = EntityLink.to(hass, config["direction"])
-        self._charge = _PowerNumber(EntityLink.to(hass, config["charge_limit"]), -scale)
-        self._discharge = _PowerNumber(EntityLink.to(hass, config["discharge_limit"]), scale)
+        self._charge = _PowerNumber(hass, config, "charge_limit", -1)
+        self._discharge = _PowerNumber(hass, config, "discharge_limit", 1)
         self._limits = {
             config["charge_option"]: self._charge,
             config["discharge_option"]: self._discharge,
@@ -93,14 +107,15 @@ class BatteryByWatts(MappedBattery):
 
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         super().__init__(hass, config)
-        scale = 1000.0 if config.get("setpoint_unit") == "kw" else 1.0
         output = _SignedSetpoint if config.get("setpoint") else _DirectionAndLimits
-        self._output = output(hass, config, scale)
+        self._output = output(hass, config)
         self._step_w: float = config.get("step_w") or 1.0
         self._select = EntityLink.to(hass, config.get("select"))
         self.controls = [EntityLink.to(hass, config.get(key)) for key in _CONTROLS]
-        self._manual: str | None = config.get("manual_option")
-        self._net_zero: str | None = config.get("net_zero_option")
+        # An entry may hold the options of a select that was cleared.
+        options = config if config.get("select") else {}
+        self._manual: str | None = options.get("manual_option")
+        self._net_zero: str | None = options.get("net_zero_option")
         self._loop = FollowLoop()
 
     def modes(self) -> tuple[Mode, ...]:

@@ -31,7 +31,8 @@ def _link(
     )
 
 
-def _select(hass: HomeAssistant, meter: str) -> EntityLink:
+def mode_select(hass: HomeAssistant, meter: str) -> EntityLink:
+    """Return the select through which a meter steers its batteries."""
     return _link(hass, meter, _SELECT_KEY, Platform.SELECT)
 
 
@@ -64,14 +65,14 @@ def find_devices(hass: HomeAssistant) -> HomeWizardDevices:
         name = f"{titles[device]} ({device[-6:]})"
         if _link(hass, device, _SOC_KEY).entity_id:
             found.batteries[device] = name
-        elif _select(hass, device).entity_id:
+        elif mode_select(hass, device).entity_id:
             found.meters[device] = name
     return found
 
 
 def meter_problem(hass: HomeAssistant, meter: str) -> str | None:
     """Name what keeps a meter from taking a mode."""
-    entry, select_id = _entry(hass, meter), _select(hass, meter).entity_id
+    entry, select_id = _entry(hass, meter), mode_select(hass, meter).entity_id
     if entry is None or select_id is None:
         return "not_a_meter"
     if not entry.data.get(CONF_TOKEN):
@@ -96,8 +97,9 @@ class HomeWizardBatteries(BatteryDevice):
     def __init__(self, hass: HomeAssistant, config: Mapping[str, Any]) -> None:
         self._hass = hass
         self._meter: str = config["meter"]
-        self._select = _select(hass, self._meter)
+        self._select = mode_select(hass, self._meter)
         self.controls = [self._select]
+        self.key = f"battery {self._meter}"
         self._group_power = _link(hass, self._meter, "battery_group_power_w")
         members: list[str] = config["batteries"]
         self.power = [PowerTerm(power_of(hass, member), -1) for member in members]
@@ -110,6 +112,11 @@ class HomeWizardBatteries(BatteryDevice):
                 "total_power_export_kwh",
             )
         )
+        self.sensors = [
+            self._group_power,
+            *(term.link for term in self.power),
+            *(*self._production, *self._soc, *self._charged, *self._discharged),
+        ]
 
     def read(self) -> BatteryReading:
         """Return the group's readings. Members that report stand in for any that are silent."""

@@ -27,7 +27,7 @@ from ..core.equipment.settings import Hydrogen
 from ..core.equipment.tank import Tank
 from ..core.orders import Evidence
 from ..core.series import Timestamp
-from .link import EntityLink, PowerTerm, set_by_user
+from .link import PERCENT_UNITS, WATTS_PER_UNIT, EntityLink, PowerTerm, set_by_user
 
 ELECTROLYSER, FUEL_CELL, TANK = "electrolyser", "fuel_cell", "tank"
 SETPOINT_UNITS = {"w": "W", "kw": "kW", "percent": PERCENTAGE}
@@ -59,9 +59,12 @@ def hydrogen_sections(entry: ConfigEntry) -> dict[str, Any]:
     return {"hydrogen": hydrogen, "microgrid": entry.options.get("microgrid", {})}
 
 
-def watts_per_unit(entities: Mapping[str, Any], rated_w: float) -> float:
-    """Return what 1 on a machine's number entity stands for."""
-    return {"w": 1.0, "kw": 1000.0, "percent": rated_w / 100}[entities["setpoint_unit"]]
+def watts_per_unit(number: EntityLink, entities: Mapping[str, Any], rated_w: float) -> float:
+    """Return what 1 on a machine's number stands for: by its own unit, or else as stored."""
+    if number.unit in WATTS_PER_UNIT:
+        return WATTS_PER_UNIT[number.unit]
+    unit = "percent" if number.unit in PERCENT_UNITS else entities["setpoint_unit"]
+    return {"w": 1.0, "kw": 1000.0, "percent": rated_w / 100}[unit]
 
 
 class MachineDevice:
@@ -75,11 +78,15 @@ class MachineDevice:
         self.power = EntityLink.to(hass, entities["power"])
         self._sign = -1 if entities.get("power_inverted") else 1
         self._number = EntityLink.to(hass, entities.get("setpoint"))
-        self._scale = watts_per_unit(entities, machine.rated_w)
+        self._entities = entities
         self._doubted: tuple[datetime, Timestamp] | None = None
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def _scale(self) -> float:
+        return watts_per_unit(self._number, self._entities, self.machine.rated_w)
 
     @property
     def term(self) -> PowerTerm:

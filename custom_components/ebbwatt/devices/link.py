@@ -4,10 +4,13 @@ from collections.abc import Callable
 from math import isfinite
 from typing import Any, NamedTuple, Self
 
+from homeassistant.components.number.const import ATTR_MAX, ATTR_MIN
 from homeassistant.components.select import ATTR_OPTIONS
 from homeassistant.const import (
+    ATTR_DEVICE_CLASS,
     ATTR_ENTITY_ID,
     ATTR_UNIT_OF_MEASUREMENT,
+    PERCENTAGE,
     STATE_UNAVAILABLE,
     STATE_UNKNOWN,
     UnitOfEnergy,
@@ -20,6 +23,14 @@ from homeassistant.util.unit_conversion import BaseUnitConverter, EnergyConverte
 from ..core.modes import Order
 from ..core.orders import UNKNOWN
 from ..core.series import Timestamp
+
+# With the spellings that owners type into a helper.
+PERCENT_UNITS = {PERCENTAGE, "percent", "procent", "pct"}
+WATTS_PER_UNIT: dict[str | None, float] = {
+    **{unit: PowerConverter.convert(1, unit, UnitOfPower.WATT) for unit in UnitOfPower},
+    **dict.fromkeys(("w", "watt", "Watt", "watts", "Watts"), 1.0),
+    **dict.fromkeys(("kw", "Kw", "KW"), 1000.0),
+}
 
 
 def reference_to(hass: HomeAssistant, entity_id: str) -> str:
@@ -52,6 +63,40 @@ class EntityLink:
         state = self._hass.states.get(entity_id) if (entity_id := self._find()) else None
         return None if state is None or state.state == STATE_UNAVAILABLE else state
 
+    def attribute(self, name: str) -> Any:
+        """Return what the entity says of itself, also while it is unavailable or not loaded."""
+        entity_id = self._find() or ""
+        if state := self._hass.states.get(entity_id):
+            return state.attributes.get(name)
+        if (entry := er.async_get(self._hass).async_get(entity_id)) is None:
+            return None
+        return {
+            **(entry.capabilities or {}),
+            ATTR_UNIT_OF_MEASUREMENT: entry.unit_of_measurement,
+            ATTR_DEVICE_CLASS: entry.device_class or entry.original_device_class,
+        }.get(name)
+
+    @property
+    def unit(self) -> str | None:
+        """The unit that the entity is shown in, if it has one."""
+        return str(self.attribute(ATTR_UNIT_OF_MEASUREMENT) or "").strip() or None
+
+    @property
+    def ends(self) -> list[float]:
+        """A number's lowest and highest value, if it gives both."""
+        ends = [self.attribute(ATTR_MIN), self.attribute(ATTR_MAX)]
+        return ends if all(isinstance(end, int | float) for end in ends) else []
+
+    @property
+    def reach(self) -> float:
+        """How far from zero a number can be set, or 0 if it does not say."""
+        return max(map(abs, self.ends), default=0.0)
+
+    @property
+    def is_percentage(self) -> bool:
+        """Whether its unit allows it to be one."""
+        return self.unit is None or self.unit in PERCENT_UNITS
+
     def age_s(self, now: Timestamp) -> float | None:
         """Return how long ago it last reported, with a new value or the same."""
         state = self.state
@@ -75,7 +120,8 @@ class EntityLink:
 
     def fraction(self) -> float | None:
         """Return a percentage as a fraction."""
-        return None if (percent := self.number()) is None else percent / 100
+        percent = self.number()
+        return percent / 100 if percent is not None and self.is_percentage else None
 
     async def async_call(self, action: str, **data: Any) -> None:
         """Run an action of the entity's own domain on it."""

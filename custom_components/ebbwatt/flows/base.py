@@ -5,13 +5,18 @@ from collections.abc import Mapping
 from typing import Any
 
 import probatio
-from homeassistant.config_entries import SOURCE_USER, ConfigFlow, ConfigFlowResult
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    SOURCE_USER,
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import EntitySelector, NumberSelector, SelectSelector
-from homeassistant.util.unit_conversion import PowerConverter
 
 from ..devices.link import EntityLink, reference_to
+from .entities import entities_in_use
 from .questions import SlipQuestions
 
 
@@ -40,6 +45,15 @@ class SetupSteps(SlipQuestions[ConfigFlowResult], ConfigFlow):
             last_step="tariff" in step_id if self.source == SOURCE_USER else None,
         )
 
+    @property
+    def changing(self) -> ConfigEntry | None:
+        """The entry that is being reconfigured."""
+        return self._get_reconfigure_entry() if self.source == SOURCE_RECONFIGURE else None
+
+    def taken(self, but: str) -> set[str]:
+        """Return the entities that the other parts of the site use, with the answers so far."""
+        return entities_in_use(self.hass, self.changing, but, **self.data)
+
     @abstractmethod
     async def async_devices_done(self) -> ConfigFlowResult:
         """Go on once the meter and the battery are known."""
@@ -62,19 +76,6 @@ def as_entity_ids(
         key: EntityLink.to(hass, v).entity_id if key in picked else v for key, v in stored.items()
     }
     return {key: value for key, value in shown.items() if value is not None}
-
-
-def power_errors(hass: HomeAssistant, entered: Mapping[str, Any]) -> dict[str, str]:
-    """Check the one or two power sensors of a meter or a battery."""
-    if entered["power"] == entered.get("power_back"):
-        return {"power_back": "same_entity"}
-    return {
-        key: "not_a_power_sensor"
-        for key in ("power", "power_back")
-        if key in entered
-        and (state := hass.states.get(entered[key]))
-        and state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) not in PowerConverter.VALID_UNITS
-    }
 
 
 def _blanks(fields: dict[Any, Any]) -> dict[str, str]:

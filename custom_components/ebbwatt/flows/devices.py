@@ -10,19 +10,27 @@ from ..const import CONF_DEVICE, CONF_GRID_PRESENT, CONF_KIND, CONF_METER
 from ..core.battery import Battery
 from ..devices import BatteryKind, homewizard
 from ..devices.link import reference_to
+from ..devices.wiring import METER_SENSORS, battery_sensors, entities_of
 from ..sources.energy_dashboard import async_suggestions
-from .base import as_references, power_errors
+from .base import as_references
+from .entities import GRID_PRESENT, POWER, entities_in_use, entity_errors
 from .forms import UserInput, choice, entity, named_choice
 from .mapping import POWER_FIELDS, MappingSteps
+from .settings import BATTERY_SIZE
 
 GRID_PRESENT_FIELD = {Optional(CONF_GRID_PRESENT): entity(["binary_sensor"])}
 _METER_FIELDS = POWER_FIELDS | GRID_PRESENT_FIELD
+_METER_ROLES = {"power": POWER, "power_back": POWER, CONF_GRID_PRESENT: GRID_PRESENT}
 
 
 class DeviceSteps(MappingSteps):
-    """One HomeWizard meter with its batteries needs no question beyond the first."""
+    """One HomeWizard meter with its batteries needs no question beyond the first.
+
+    Reconfigure keeps whatever no screen has shown. What set-up takes for granted, it asks.
+    """
 
     _by_hand = False
+    _likely_size: dict[str, Any]
 
     async def async_step_user(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask what kind of battery there is."""
@@ -38,6 +46,7 @@ class DeviceSteps(MappingSteps):
                 self._by_hand
                 or len(found.meters) > 1
                 or len(found.batteries) > homewizard.MOST_BATTERIES
+                or (self.changing and not self._has_just(found))
             ):
                 return await self.async_step_homewizard()
             elif problem := homewizard.meter_problem(self.hass, meter := next(iter(found.meters))):
@@ -63,6 +72,8 @@ class DeviceSteps(MappingSteps):
                 errors["batteries"] = "one_to_four_batteries"
             elif problem := homewizard.meter_problem(self.hass, user_input["meter"]):
                 errors["meter"] = problem
+            elif self._has_another_role(user_input):
+                errors["batteries"] = "entity_taken"
             else:
                 return await self._async_take_homewizard(
                     user_input["meter"], user_input["batteries"]
@@ -76,19 +87,21 @@ class DeviceSteps(MappingSteps):
             "meter": next(
                 (m for m in (earlier.get("meter"), *found.meters) if m in found.meters), None
             ),
-            "batteries": list(found.batteries),
+            "batteries": [one for one in earlier.get("batteries", ()) if one in found.batteries]
+            or list(found.batteries),
         }
         return self.show("homewizard", fields, user_input or likely, errors)
 
     async def async_step_meter(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the grid's power: one signed sensor, or import and export."""
-        errors = power_errors(self.hass, user_input) if user_input else {}
+        errors = {}
         if user_input:
+            errors = entity_errors(self.hass, _METER_ROLES, user_input, self.taken(CONF_METER))
             batteries = homewizard.find_devices(self.hass).batteries
-            if user_input["power"] in (
-                homewizard.power_of(self.hass, b).entity_id for b in batteries
-            ):
-                errors["power"] = "battery_is_no_meter"
+            own = [homewizard.power_of(self.hass, one).entity_id for one in batteries]
+            errors |= {
+                k: "battery_is_no_meter" for k in METER_SENSORS if user_input.get(k, "") in own
+            }
             if not errors:
                 self.data[CONF_METER] = as_references(self.hass, _METER_FIELDS, user_input)
                 is_mapped = self.data[CONF_DEVICE][CONF_KIND] in (
@@ -101,36 +114,77 @@ class DeviceSteps(MappingSteps):
         )
         return self.show("meter", _METER_FIELDS, known, errors)
 
+    async def async_step_size(self, user_input: UserInput = None) -> ConfigFlowResult:
+        """Show the size of a HomeWizard group whose batteries have changed."""
+        stored = self.options.get("battery", {})
+        errors = self.slip_errors(BATTERY_SIZE, user_input, stored)
+        if user_input and not errors:
+            self.options["battery"] = BATTERY_SIZE.stored(user_input, stored)
+            return await self._async_take_meter()
+        fields = BATTERY_SIZE.fields(self.hass.config.currency)
+        return self.show("size", fields, user_input or self._likely_size, errors)
+
     async def _async_take_homewizard(self, meter: str, batteries: list[str]) -> ConfigFlowResult:
-        earlier = self.data.get(CONF_DEVICE, {})
+        had = self.data.get(CONF_DEVICE, {}).get("batteries", ())
         self._begin(
             {CONF_KIND: BatteryKind.HOMEWIZARD.value, "meter": meter, "batteries": batteries}
         )
-        if len(batteries) != len(earlier.get("batteries", ())):
-            one = Battery()
-            charge_w = one.charge_w * len(batteries)
-            unlocked_w = homewizard.discharge_limit_w(self.hass, meter) or one.discharge_w
-            self.options["battery"] = self.options.get("battery", {}) | {
-                "capacity_kwh": round(one.capacity_kwh * len(batteries), 2),
-                "charge_w": charge_w,
-                "discharge_w": min(max(unlocked_w, one.discharge_w), charge_w),
-            }
+        if set(batteries) != set(had):
+            self._likely_size = self._size_of(meter, len(batteries), len(had))
+            if self.changing:
+                return await self.async_step_size()
+            self.options["battery"] = self._likely_size
+        return await self._async_take_meter()
+
+    async def _async_take_meter(self) -> ConfigFlowResult:
+        """Take the HomeWizard meter's own sensor, unless this meter has had one picked."""
+        meter, before = self.data[CONF_DEVICE]["meter"], self.data.get(CONF_METER, {})
         power = homewizard.power_of(self.hass, meter).entity_id
-        if power and meter != earlier.get("meter"):
-            kept = {
-                k: v for k, v in self.data.get(CONF_METER, {}).items() if k == CONF_GRID_PRESENT
-            }
+        is_known = self.changing and self.changing.data[CONF_DEVICE].get("meter") == meter
+        if power and not is_known:
+            kept = {key: value for key, value in before.items() if key == CONF_GRID_PRESENT}
             self.data[CONF_METER] = {"power": reference_to(self.hass, power), **kept}
-        if self._by_hand or not (power and self.hass.states.get(power)):
+        now = self.data.get(CONF_METER, {})
+        sensors = entities_of(self.hass, map(now.get, METER_SENSORS))
+        if (
+            self._by_hand
+            or not (power and self.hass.states.get(power) and sensors)
+            or (self.changing and now != before)
+            or sensors & self.taken(CONF_METER)
+        ):
             return await self.async_step_meter()
         return await self.async_devices_done()
 
+    def _size_of(self, meter: str, count: int, count_before: int) -> dict[str, Any]:
+        """Return a group's likely size, from the owner's own figures where there are some."""
+        one = Battery()
+        own = self.options.get("battery", {}) if count_before else {}
+        capacity_kwh, charge_w = (
+            count * (own[key] / count_before if key in own else getattr(one, key))
+            for key in ("capacity_kwh", "charge_w")
+        )
+        unlocked_w = max(homewizard.discharge_limit_w(self.hass, meter) or 0, one.discharge_w)
+        is_own = own.get("discharge_w", one.discharge_w) < one.discharge_w
+        return {
+            "capacity_kwh": round(capacity_kwh, 2),
+            "charge_w": charge_w,
+            "discharge_w": own["discharge_w"] if is_own else min(unlocked_w, one.charge_w * count),
+        }
+
+    def _has_just(self, found: homewizard.HomeWizardDevices) -> bool:
+        """Tell whether the entry has all the HomeWizard devices that were found, and no other."""
+        device = self.data[CONF_DEVICE]
+        has = {device.get("meter"), *device.get("batteries", ())}
+        return has == {*found.meters, *found.batteries}
+
+    def _has_another_role(self, picked: dict[str, Any]) -> bool:
+        sensors = battery_sensors(self.hass, {CONF_KIND: BatteryKind.HOMEWIZARD, **picked})
+        # The meter's screen comes later, and checks its own sensors.
+        return bool(sensors & entities_in_use(self.hass, self.changing, CONF_DEVICE, meter={}))
+
     def _begin(self, device: dict[str, Any]) -> None:
-        """Start on a battery. Settings of another kind of battery would be wrong for it."""
+        """Start on a battery, with the mapping that it replaces at hand to fill the forms."""
         earlier = self.data.get(CONF_DEVICE, {})
-        mapped = (BatteryKind.MODES, BatteryKind.WATTS)
-        if earlier.get(CONF_KIND) in mapped and device[CONF_KIND] in mapped:
+        if earlier.get(CONF_KIND) in (BatteryKind.MODES, BatteryKind.WATTS):
             self.earlier = earlier
-        elif earlier.get(CONF_KIND) != device[CONF_KIND]:
-            self.options.pop("battery", None)
         self.data[CONF_DEVICE] = device

@@ -8,25 +8,16 @@ from collections.abc import Mapping
 from typing import Any
 
 import probatio
-from homeassistant.components.number import ATTR_MIN
 from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigSubentryFlow, SubentryFlowResult
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 
-from ..const import CONF_KIND, CONF_METER
+from ..const import CONF_KIND
 from ..core.fields import SettingsError
-from ..devices.hydrogen import (
-    ELECTROLYSER,
-    FUEL_CELL,
-    LEVEL_UNITS,
-    SETPOINT_UNITS,
-    TANK,
-    kind_of,
-    watts_per_unit,
-)
-from ..devices.link import EntityLink, reference_to
-from .base import as_entity_ids, as_references, power_errors
+from ..devices.hydrogen import ELECTROLYSER, FUEL_CELL, TANK, kind_of, watts_per_unit
+from ..devices.link import EntityLink
+from .base import as_entity_ids, as_references
+from .entities import entities_in_use, entity_errors, with_own_unit
 from .forms import UserInput, complaint
-from .hydrogen import EQUIPMENT_FORMS
+from .hydrogen import EQUIPMENT_FORMS, EQUIPMENT_ROLES
 from .questions import SlipQuestions
 
 
@@ -64,7 +55,9 @@ class EquipmentFlow(SlipQuestions[SubentryFlowResult], ConfigSubentryFlow):
         fields, errors, values = EQUIPMENT_FORMS[kind].entities, {}, user_input or {}
         if user_input:
             if not (errors := self._entity_errors(user_input)):
-                self._entities = as_references(self.hass, fields, user_input)
+                self._entities = as_references(
+                    self.hass, fields, with_own_unit(self.hass, user_input)
+                )
                 self._title = self._entities.pop("name").strip()
                 return await self._async_ask_settings()
         elif self.source == SOURCE_RECONFIGURE:
@@ -103,41 +96,28 @@ class EquipmentFlow(SlipQuestions[SubentryFlowResult], ConfigSubentryFlow):
 
     def _entity_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
         errors = {} if entered["name"].strip() else {"name": "name_empty"}
-        if self._kind != TANK:
-            return errors | self._machine_errors(entered)
-        if self._unit_of(entered["level"]) not in LEVEL_UNITS:
-            errors["level"] = "not_a_level"
-        return errors
-
-    def _machine_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
-        errors = power_errors(self.hass, entered)
-        unit = self._unit_of(entered["setpoint"]) if "setpoint" in entered else None
-        if unit and unit != SETPOINT_UNITS[entered["setpoint_unit"]]:
+        taken = entities_in_use(self.hass, self._get_entry(), self.context.get("subentry_id"))
+        errors |= entity_errors(self.hass, EQUIPMENT_ROLES, entered, taken)
+        # W or kW is the entity's to say. A share in place of a power may be the wrong entity.
+        number = EntityLink.to(self.hass, entered.get("setpoint"))
+        is_other = number.unit and number.is_percentage != (entered["setpoint_unit"] == "percent")
+        if is_other and "setpoint" not in errors:
             errors["setpoint_unit"] = "other_unit"
-        entry, own_id = self._get_entry(), self.context.get("subentry_id")
-        taken = {entry.data[CONF_METER]["power"]} | {
-            reference
-            for subentry in entry.subentries.values()
-            if subentry.subentry_id != own_id
-            for reference in subentry.data["entities"].values()
-        }
-        for key in entered.keys() & {"switch", "setpoint", "power"}:
-            if reference_to(self.hass, entered[key]) in taken:
-                errors[key] = "entity_taken"
         return errors
 
     def _setting_errors(self, settings: Mapping[str, Any]) -> dict[str, str]:
-        if (number := EntityLink.to(self.hass, self._entities.get("setpoint")).state) is None:
+        if not (number := EntityLink.to(self.hass, self._entities.get("setpoint"))).reach:
             return {}
         rated_w = settings["rated_w"]
-        lowest_w = number.attributes.get(ATTR_MIN, 0) * watts_per_unit(self._entities, rated_w)
+        scale, least_w = (
+            watts_per_unit(number, self._entities, rated_w),
+            settings["min_load"] * rated_w,
+        )
+        lowest_w, highest_w = (end * scale for end in number.ends)
+        if highest_w < max(least_w - 1, rated_w / 10):
+            return {"rated_w": "above_the_number"}
         # It would draw more than it is given, and take the difference from the grid.
-        too_low = lowest_w > settings["min_load"] * rated_w + 1
-        return {"min_load": "below_the_number"} if too_low else {}
-
-    def _unit_of(self, entity_id: str) -> str | None:
-        state = self.hass.states.get(entity_id)
-        return state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) if state else None
+        return {"min_load": "below_the_number"} if lowest_w > least_w + 1 else {}
 
     def _show(
         self, step: str, fields: dict[Any, Any], values: Mapping[str, Any], errors: dict[str, str]

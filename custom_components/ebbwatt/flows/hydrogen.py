@@ -10,6 +10,7 @@ from ..core.equipment.machines import Electrolyser, FuelCell
 from ..core.equipment.settings import Hydrogen, Microgrid, ReferenceSettings
 from ..core.equipment.tank import Tank
 from ..devices.hydrogen import ELECTROLYSER, FUEL_CELL, SETPOINT_UNITS, TANK
+from .entities import GRID_PRESENT, MACHINE_SETPOINT, POWER, SWITCH, TANK_LEVEL
 from .forms import SettingsForm, choice, entity
 
 _UNITS = {
@@ -41,6 +42,13 @@ _MACHINE_FIELDS = _NAME | {
     Required("setpoint_unit", default="w"): choice("machine_unit", SETPOINT_UNITS, mode="list"),
     Required("power"): entity(["sensor"], "power"),
     Required("power_inverted", default=False): selector.BooleanSelector(),
+}
+EQUIPMENT_ROLES = {
+    "switch": SWITCH,
+    "setpoint": MACHINE_SETPOINT,
+    "power": POWER,
+    "grid_on": GRID_PRESENT,
+    "level": TANK_LEVEL,
 }
 
 

@@ -20,10 +20,10 @@ from ..const import (
     DEFAULT_PAUSE_MINUTES,
 )
 from ..core.fields import SettingsError
-from ..devices import BatteryKind, battery_device
+from ..devices import BatteryKind
 from ..devices.link import EntityLink, reference_to
-from ..devices.meter import power_terms
 from .devices import GRID_PRESENT_FIELD
+from .entities import GRID_PRESENT, OPTIONS, POWER, entities_in_use, entity_errors
 from .forms import SettingsForm, UserInput, choice, complaint, entity, number
 from .hydrogen import CONNECTION, HYDROGEN, REFERENCE
 from .periods import Period, Periods, in_force, with_change, with_period, without_period
@@ -75,7 +75,7 @@ class EbbwattOptionsFlow(SlipQuestions[ConfigFlowResult], OptionsFlow):
         """Edit the guards, with the settings that only a live site has."""
         entry, hass = self.config_entry, self.hass
         options, meter = entry.options, entry.data[CONF_METER]
-        errors = self._other_battery_errors(user_input or {})
+        errors = self._entity_errors(user_input or {})
         errors |= self.slip_errors(GUARDS, user_input, options.get("guards", {}))
         if user_input and not errors:
             sensors = {
@@ -167,14 +167,13 @@ class EbbwattOptionsFlow(SlipQuestions[ConfigFlowResult], OptionsFlow):
     def _entity_ids(self, references: Iterable[str]) -> list[str]:
         return list(filter(None, (EntityLink.to(self.hass, one).entity_id for one in references)))
 
-    def _other_battery_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
-        """Refuse a sensor that is already in the sum that gives the house."""
-        data = self.config_entry.data
-        battery = battery_device(self.hass, data[CONF_DEVICE])
-        terms = [*power_terms(self.hass, data[CONF_METER]), *(battery.power if battery else ())]
-        counted = {link.entity_id for link, _ in terms} | set(entered.get(CONF_EXCLUDED, ()))
-        is_double = counted.intersection(entered.get(CONF_OTHER_BATTERIES, ()))
-        return {CONF_OTHER_BATTERIES: "counted_already"} if is_double else {}
+    def _entity_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
+        roles = dict.fromkeys(_SENSOR_LISTS, POWER) | {CONF_GRID_PRESENT: GRID_PRESENT}
+        taken = entities_in_use(self.hass, self.config_entry, OPTIONS)
+        return {
+            key: "counted_already" if error in ("same_entity", "entity_taken") else error
+            for key, error in entity_errors(self.hass, roles, entered, taken).items()
+        }
 
     def _periods(self) -> Periods:
         return {period["from"]: period for period in self.config_entry.options["tariff"]}

@@ -181,7 +181,10 @@ async def test_reconfiguring_finds_a_second_battery_and_keeps_the_other_options(
     meter, first, _ = (entry.unique_id for entry in rig.home.entries)
     device = {"kind": "homewizard", "meter": meter, "batteries": [first]}
     await rig.add_ebbwatt(device=device, options={"battery": {"reserve_soc": 0.2}})
-    await (await (await Walk.config(rig, "reconfigure")).choose("user")).submit()
+    walk = await (await (await Walk.config(rig, "reconfigure")).choose("user")).submit()
+    await walk.submit(batteries=[entry.unique_id for entry in rig.home.entries[1:]])
+    assert walk.filled["capacity_kwh"] == 4.94
+    await walk.submit()
     battery = rig.coordinator.site.settings.battery
     assert (battery.capacity_kwh, battery.reserve_soc) == (4.94, 0.2)
 
