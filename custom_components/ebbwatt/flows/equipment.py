@@ -96,7 +96,11 @@ class EquipmentFlow(SlipQuestions[SubentryFlowResult], ConfigSubentryFlow):
 
     def _entity_errors(self, entered: Mapping[str, Any]) -> dict[str, str]:
         errors = {} if entered["name"].strip() else {"name": "name_empty"}
-        taken = entities_in_use(self.hass, self._get_entry(), self.context.get("subentry_id"))
+        entry, own_id = self._get_entry(), self.context.get("subentry_id")
+        if self._kind == TANK:
+            # A second tank is refused as such, whichever sensor it has.
+            own_id = next((k for k, one in entry.subentries.items() if kind_of(one) == TANK), None)
+        taken = entities_in_use(self.hass, entry, own_id)
         errors |= entity_errors(self.hass, EQUIPMENT_ROLES, entered, taken)
         # W or kW is the entity's to say. A share in place of a power may be the wrong entity.
         number = EntityLink.to(self.hass, entered.get("setpoint"))

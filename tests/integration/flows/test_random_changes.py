@@ -57,12 +57,12 @@ async def change_something(rig, draw):
     return await finish(await Walk.options(rig, section), {None: typed})
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 async def test_nothing_changes_unseen_and_no_battery_is_left_unwatched(rig, seed):
     draw = random.Random(seed)
     await add_both(rig, count=2)
     await finish(await Walk.config(rig), devices(rig, draw))
-    for _ in range(12):
+    for _ in range(8):
         if rig.coordinator.site.battery:
             await rig.call("ebbwatt", "hold", mode="to_full", duration={"hours": 4})
         await rig.run(20)

@@ -1,4 +1,4 @@
-"""A home with HomeWizard batteries and one of another make, and an owner who changes between them."""
+"""A home with HomeWizard batteries and one of another make, and ways to change between them."""
 
 import probatio
 from homeassistant.helpers.selector import BooleanSelector, SelectSelector
@@ -30,7 +30,7 @@ def answers_for(mapping):
 
 
 async def finish(walk, answers=None):
-    """Fill each form from its schema, skip the test, and say yes to any question. Return all that was shown."""
+    """Fill each form from its schema, agreeing to any question. Return the fields shown."""
     answers, shown = answers or {}, set()
     for _ in range(20):
         if walk.screen["type"] == "menu":
