@@ -14,6 +14,8 @@ SLOWEST_S = 300.0
 """What a sensor is given whose rhythm is not known yet: cloud services report this often."""
 _PATIENCE_WHILE_UNKNOWN_S = 3 * HOUR_S
 _STILLNESS_MARGIN, _URGENT_S = 4.5, 200
+# What is left of a proof after each move: a restless house is no longer the steady one.
+_PROOF_KEPT = 0.95
 _GAPS_KEPT, _ENOUGH_MOVES, _ENOUGH_REPEATS = 12, 20, 2
 _REGULAR_GAPS, _REGULAR_FOR_S, _REGULAR_WITHIN = 5, 90, 0.2
 _STILLNESS_HALF_LIFE_S = DAY_S
@@ -117,7 +119,7 @@ class Rhythm:
             return age_s > patience_s(self.every_s, least_s)
         if not self.is_known:
             return age_s > _PATIENCE_WHILE_UNKNOWN_S
-        still_s = min(age_s, now - self.moved_at)
+        still_s = now - self.moved_at
         return still_s > least_s and still_s > self.longest_still_s(is_urgent=is_urgent)
 
     def _note_gap(self, gap_s: float) -> None:
@@ -139,7 +141,7 @@ class Rhythm:
     def _note_move(self, now: Timestamp, least_s: float) -> None:
         still_s = self.last_still_s = max(now - self.moved_at, 0.0)
         kept = 0.5 ** (still_s / _STILLNESS_HALF_LIFE_S)
-        self.still_s, self.proven_s = self.still_s * kept, self.proven_s * kept
+        self.still_s, self.proven_s = self.still_s * kept, self.proven_s * kept * _PROOF_KEPT
         if not self.is_known:
             self.still_s = max(self.still_s, still_s)
         elif self.still_s < still_s <= patience_s(max(self.still_s, self.every_s or 0.0), least_s):
