@@ -134,7 +134,7 @@ def _between_trends(trend: Floats) -> Floats:
     """Split each trend between the nearest two of TRENDS, along a new last axis."""
     step = TRENDS[1] - TRENDS[0]
     apart = np.clip(trend, TRENDS[0], TRENDS[-1]) / step - (TRENDS / step)[:, None, None]
-    shares: Floats = np.subtract(1, np.abs(apart, out=apart), out=apart).clip(0.0, 1.0, out=apart)
+    shares: Floats = np.maximum(1 - np.abs(apart), 0.0)
     return shares.transpose(1, 2, 0)
 
 

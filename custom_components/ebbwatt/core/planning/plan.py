@@ -79,7 +79,9 @@ class Plan:
         empties_w = losses.power_w((stored_kwh - self._floor_kwh) / kwh_per_w)
         if empties_w < battery.discharge_w:
             np.minimum(power_w, empties_w, out=power_w)
-        ends_kwh = stored_kwh - losses.drain_w(power_w) * kwh_per_w
+        ends_kwh = losses.drain_w(power_w)
+        ends_kwh *= -kwh_per_w
+        ends_kwh += stored_kwh
 
         bought, sold = self._prices.import_price.item(slot), self._prices.export_price.item(slot)
         costs = np.interp(ends_kwh, self._values.ladder_kwh, after)

@@ -107,7 +107,11 @@ class Explainer:
             low = 0.0 if low < 0 else _ALL_BUT_FULL if low > _ALL_BUT_FULL else low
             high = low + AT_AN_END if high < low + AT_AN_END else high
             high = RUNGS if high > RUNGS else high
-        per_rung = (_at(after, low) - _at(after, high)) / (high - low)
+        first, last = int(low), int(high) if high < RUNGS else RUNGS - 1
+        per_rung = after[first] - after[first + 1]
+        if last > first:
+            saved = per_rung * (first + 1 - low) + after[first + 1] - after[last]
+            per_rung = (saved + (after[last] - after[last + 1]) * (high - last)) / (high - low)
         return self._battery.price_to_earn(per_rung / self._rung_kwh)
 
     def _peak(self, slot: int, worth: float) -> int | None:
@@ -120,8 +124,3 @@ class Explainer:
             elif peak and price <= level:
                 break
         return peak if peak and self._published[peak] else None
-
-
-def _at(values: Sequence[float], rung: float) -> float:
-    below = int(rung) if rung < RUNGS else RUNGS - 1
-    return values[below] + (values[below + 1] - values[below]) * (rung - below)

@@ -6,6 +6,8 @@ what the plan would do later at this same price is done now, even if that takes 
 Only what pays at that later time is brought forward, so this starts no cycle of its own.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..series import Floats
@@ -86,6 +88,7 @@ class Ties:
         return equals[1:]
 
 
+@lru_cache(maxsize=4)
 def _rivals(actions: Actions, load_w: float) -> list[list[tuple[int, bool]]]:
     """For each action, list those that move otherwise under a load, and whether they charge."""
     powers_w = [actions.battery.wanted_w(mode, load_w, watts) for mode, watts in actions.all]

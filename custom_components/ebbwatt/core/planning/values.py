@@ -55,7 +55,7 @@ def solve(actions: Actions, prices: Horizon, house: Forecast) -> Values:
     # [jump x rung], for each trend. Its two halves are stacked along the jumps, to take one.
     factors = np.concatenate([chances, chances * cost_per_rung]).transpose(1, 2, 3, 0)
     rungs = np.arange(RUNGS + 1)
-    reached = np.clip(rungs + jumps[:, None], 0, RUNGS).astype(np.intp)
+    reached = (rungs + jumps[:, None]).clip(0, RUNGS).astype(np.intp)
     # The right-hand side. Its upper half is the later cost where each jump lands, and is filled
     # for each slot. Its lower half is the rungs really moved, which never changes.
     landings = np.empty((2 * len(jumps), trends, RUNGS + 1))
@@ -66,7 +66,8 @@ def solve(actions: Actions, prices: Horizon, house: Forecast) -> Values:
 
     after = np.empty((slots, trends, RUNGS + 1))
     by_action = np.empty((slots, len(actions.all), trends, RUNGS + 1))
-    to_come = np.tile(-_final_worth(battery, prices, load_w) * ladder_kwh, (trends, 1))
+    to_come = np.empty((trends, RUNGS + 1))
+    to_come[:] = -_final_worth(battery, prices, load_w) * ladder_kwh
     least, matmul = np.minimum.reduce, np.matmul
     backward = (house.transitions, after, factors, by_action, by_action.transpose(0, 2, 1, 3))
     for transitions, later, slot_factors, totals, totals_by_trend in zip(
@@ -98,7 +99,10 @@ def _moves(
     load_w, losses, rung_w = load_w.ravel(), battery.losses, rung_kwh / KWH_PER_W
     # No slot moves more than the whole ladder.
     reach_w = RUNGS * rung_w
-    power_w = actions.powers_w(load_w).clip(losses.power_w(-reach_w), losses.power_w(reach_w))
+    lowest_w, highest_w = losses.power_w(-reach_w), losses.power_w(reach_w)
+    power_w = actions.powers_w(load_w)
+    if lowest_w > -battery.charge_w or highest_w < battery.discharge_w:
+        power_w = power_w.clip(lowest_w, highest_w)
     move = losses.drain_w(power_w).ravel()
     move /= -rung_w
 
@@ -135,7 +139,7 @@ def _moves(
 def _final_worth(battery: Battery, prices: Horizon, load_w: Floats) -> float:
     """Value a kWh left at the horizon at what it would fetch in a middling slot of the last day."""
     day = slice(-QUARTERS_PER_DAY, None)
-    importing = (load_w[day] > 0).mean(axis=1)
+    importing = (load_w[day] > 0).sum(axis=1) / load_w.shape[1]
     fetched = importing * prices.import_price[day] + (1 - importing) * prices.export_price[day]
     middling = float(np.sort(fetched)[len(fetched) // 2])
     return max(battery.earned_per_stored(middling), 0.0) * _LEFT_OVER

@@ -28,6 +28,7 @@ class Planner:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._kept: tuple[object, Plan] | None = None
+        self._actions = Actions(settings.battery, settings.guards.import_limit_w)
 
     def propose(self, situation: Situation) -> Command | None:
         """Return the command for now, if there is a price."""
@@ -55,7 +56,9 @@ class Planner:
             prices = horizon(situation.market, settings.tariff, first)
             slots, scale_w = len(prices.published), UNSEEN_LOAD * battery.discharge_w
             house = forecast(history, situation.solar_w, settings.zone, first, slots, scale_w)
-            self._kept = key, Plan(Actions(battery, settings.guards.import_limit_w), prices, house)
+            if battery != self._actions.battery:
+                self._actions = Actions(battery, settings.guards.import_limit_w)
+            self._kept = key, Plan(self._actions, prices, house)
         return self._kept[1]
 
 
