@@ -16,12 +16,26 @@ card:
   held_until: {en: 'Held until {time}', nl: 'Vastgezet tot {time}'}
   until: {en: 'Until {time}', nl: 'Tot {time}'}
   battery_shows: {en: 'The battery is on {mode}', nl: 'De batterij staat op {mode}'}
+  smart_mode: {en: its own smart mode, nl: haar eigen slimme modus}
+  asked: {en: 'Asked: {mode}', nl: 'Gevraagd: {mode}'}
+  why_asked: {en: 'The reason for the order: “{reason}”', nl: 'De reden van de opdracht: “{reason}”'}
+  not_taken:
+    en: The battery has not taken this order. Ebbwatt keeps trying.
+    nl: De batterij heeft deze opdracht niet overgenomen. Ebbwatt blijft het proberen.
+  not_handed_back:
+    en: The battery has not taken its safe mode. Ebbwatt keeps trying.
+    nl: De batterij heeft haar veilige modus niet overgenomen. Ebbwatt blijft het proberen.
+  not_followed:
+    en: The battery shows this order, but does not follow it.
+    nl: De batterij toont deze opdracht, maar volgt die niet.
   would_choose: {en: 'Ebbwatt would choose {mode}.', nl: 'Ebbwatt zou {mode} kiezen.'}
-  stepped_in: {en: 'Ebbwatt has stepped in with {mode}.', nl: 'Ebbwatt grijpt in met {mode}.'}
+  stepped_in: {en: 'Ebbwatt steps in with {mode}.', nl: 'Ebbwatt grijpt in met {mode}.'}
   charging: {en: charging, nl: laden}
   discharging: {en: discharging, nl: ontladen}
-  charging_at: {en: 'charging at {power}', nl: 'laadt met {power}'}
-  discharging_at: {en: 'discharging at {power}', nl: 'ontlaadt met {power}'}
+  charging_at: {en: 'Charging at {power}', nl: 'Laadt met {power}'}
+  discharging_at: {en: 'Discharging at {power}', nl: 'Ontlaadt met {power}'}
+  at_rest: {en: At rest, nl: In rust}
+  power_unknown: {en: Battery power unknown, nl: Batterijvermogen onbekend}
   charge_level: {en: Charge level, nl: Laadniveau}
   price_now: {en: Price now, nl: Prijs nu}
   saved_today: {en: Saved today, nl: Vandaag bespaard}
@@ -37,6 +51,7 @@ card:
   no_price: {en: No price, nl: Geen prijs}
   no_tomorrow: {en: Tomorrow is not in yet, nl: Morgen is nog niet bekend}
   not_carried_out: {en: Not being carried out, nl: Wordt niet uitgevoerd}
+  paused: {en: Paused, nl: Gepauzeerd}
   yesterday: {en: Yesterday, nl: Gisteren}
   today: {en: Today, nl: Vandaag}
   tomorrow: {en: Tomorrow, nl: Morgen}

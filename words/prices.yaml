@@ -2,6 +2,7 @@
 # code is no valid key there.
 core:
   source:
+    unnamed_home: {en: the home without a nickname, nl: de woning zonder bijnaam}
     entsoe: {en: ENTSO-E, nl: ENTSO-E}
     energyzero: {en: EnergyZero, nl: EnergyZero}
     energy_charts: {en: Energy-Charts, nl: Energy-Charts}

@@ -49,8 +49,7 @@ reasons:
         batterij actief.'
     rule_8_2:
       en: 'Rule 8.2: no price | Rule 8.2: there is no price, so the battery keeps its {soc}.'
-      nl: 'Regel 8.2: geen prijs | Regel 8.2: er is geen prijs, dus de batterij houdt haar {soc}
-        vast.'
+      nl: 'Regel 8.2: geen prijs | Regel 8.2: er is geen prijs, dus de batterij bewaart haar {soc}.'
 
     # The planner and the optimum
     optimum:
@@ -67,12 +66,12 @@ reasons:
       nl: 'Laden voor een piek | Laden: een kWh kost nu {cost_price}, inclusief verliezen, en is
         later {worth_price} waard. Netstroom kost {peak_price} om {peak_time}.'
     plan_keep:
-      en: 'Saving it for later | Holding: stored energy is worth {worth_price} later, and the grid
+      en: 'Saving it for later | Waiting: stored energy is worth {worth_price} later, and the grid
         costs {import_price} now.'
       nl: 'Bewaren voor later | Bewaren: opgeslagen energie is later {worth_price} waard, en
         netstroom kost nu {import_price}.'
     plan_keep_for_peak:
-      en: 'Saving it for a peak | Holding: stored energy is worth {worth_price}. The grid costs
+      en: 'Saving it for a peak | Waiting: stored energy is worth {worth_price}. The grid costs
         {import_price} now, and {peak_price} at {peak_time}.'
       nl: 'Bewaren voor een piek | Bewaren: opgeslagen energie is {worth_price} waard. Netstroom
         kost nu {import_price}, en {peak_price} om {peak_time}.'
@@ -123,8 +122,8 @@ reasons:
       en: 'Power cut | The grid is down: covering the house, the reserve included.'
       nl: 'Stroomstoring | Het net is uitgevallen: dekt het huis, ook uit de reserve.'
     other_battery:
-      en: Other battery | Holding back, so that neither battery charges from the other.
-      nl: Andere batterij | Houdt in, zodat de ene batterij niet uit de andere laadt.
+      en: Other battery | Doing less, so that neither battery charges from the other.
+      nl: Andere batterij | Doet minder, zodat de ene batterij niet uit de andere laadt.
     battery_stale:
       en: 'Old battery reading | Safe mode: the battery''s last power reading is too old.'
       nl: 'Oude batterijwaarde | Veilige modus: het laatst gemeten vermogen van de batterij is te oud.'
@@ -137,14 +136,14 @@ reasons:
       nl: Uitgesloten verbruiker staat aan | Ontlaadt niet zolang de uitgesloten verbruiker {load_w}
         vraagt.
     import_limit:
-      en: Import limit | Holding back on charging, to keep import under {limit_w}.
+      en: Import limit | Charging less or not at all, to keep import under {limit_w}.
       nl: Afnamegrens | Laadt minder of niet, om de afname onder {limit_w} te houden.
     minimum_time:
       en: Just changed | The mode has just changed, and stays until {until_time}.
       nl: Net gewisseld | De modus is net gewisseld, en blijft staan tot {until_time}.
     full:
       en: Full | The battery is full, and keeps its charge.
-      nl: Vol | De batterij is vol, en houdt haar lading vast.
+      nl: Vol | De batterij is vol, en bewaart haar lading.
     empty:
       en: 'At the reserve | Not discharging: the battery has reached its floor of {floor_soc}.'
       nl: 'Op de reserve | Ontlaadt niet: de batterij staat op haar ondergrens van {floor_soc}.'
@@ -244,13 +243,13 @@ reasons:
       en: No starts left | It has started as often as it may in 24 hours.
       nl: Geen starts meer | Is zo vaak gestart als in 24 uur mag.
     connection_full:
-      en: 'Connection limit | Held back: the grid cannot bring more power.'
+      en: 'Connection limit | Limited: the grid cannot bring more power.'
       nl: 'Grens van de aansluiting | Teruggehouden: het net kan niet meer vermogen leveren.'
     tank_full:
       en: 'Tank full | Stopped: the tank is full.'
       nl: 'Tank vol | Gestopt: de tank is vol.'
     tank_nearly_full:
-      en: 'Tank nearly full | Held back: the tank has little room left.'
+      en: 'Tank nearly full | Limited: the tank has little room left.'
       nl: 'Tank bijna vol | Teruggehouden: er is weinig ruimte meer in de tank.'
     tank_reserve:
       en: 'At the reserve | Stopped: the last {reserve_kg} is kept for an outage.'

@@ -5,15 +5,14 @@ from typing import Any
 
 import probatio
 from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
 from homeassistant.exceptions import ServiceValidationError, Unauthorized, UnknownUser
 from homeassistant.helpers import config_validation as cv
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import service
 
 from .const import DOMAIN
 from .control.owner import LONGEST_HOLD_S
+from .control.permission import control_switch, may_steer
 from .coordinator import EbbwattConfigEntry, EbbwattCoordinator
 from .core.modes import FIVE_MODES, Mode
 from .frontend.overview import plan_rows, price_rows
@@ -48,9 +47,8 @@ async def _async_coordinator_to_steer(call: ServiceCall) -> EbbwattCoordinator:
     if user_id := context.user_id:
         if (user := await call.hass.auth.async_get_user(user_id)) is None:
             raise UnknownUser(context=context, user_id=user_id, permission=POLICY_CONTROL)
-        unique_id = f"{coordinator.config_entry.entry_id}_control"
-        switch = er.async_get(call.hass).async_get_entity_id(Platform.SWITCH, DOMAIN, unique_id)
-        if not user.permissions.check_entity(switch or "switch.ebbwatt_control", POLICY_CONTROL):
+        switch = control_switch(call.hass, coordinator.config_entry)
+        if not may_steer(user, switch):
             raise Unauthorized(context, user_id, switch, permission=POLICY_CONTROL)
     return coordinator
 

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.browser.stage import AMSTERDAM, ORIGIN, mount, overview
+from tests.browser.stage import AMSTERDAM, mount, overview
 from tests.browser.visitor import PHONE, expect
 
 TO = "\N{EN DASH}"
@@ -17,19 +17,6 @@ HYDROGEN = {
         {"name": "Cell", "kind": "fuel_cell", "setpoint_w": 0, "power_w": 0, "reason": "B"},
     ],
 }
-
-
-@pytest.fixture
-async def page(browser):
-    """A phone in New York. The test fails on a console message or an outside request."""
-    page = await browser.new_page(viewport=PHONE, has_touch=True, timezone_id="America/New_York")
-    page.set_default_timeout(60_000)
-    trouble = []
-    page.on("console", lambda message: trouble.append(message.text))
-    page.on("pageerror", lambda error: trouble.append(error.stack))
-    page.on("request", lambda one: one.url.startswith(ORIGIN) or trouble.append(one.url))
-    yield page
-    assert trouble == []
 
 
 async def change(page, **changes):
@@ -71,9 +58,9 @@ async def test_modes_differ_in_more_than_colour(page):
     await expect(page.locator(".legend li")).to_have_text(
         ["Charge to full", "Discharge only", "Standby"]
     )
-    await expect(page.locator("pattern")).to_have_count(7)
+    await expect(page.locator("pattern")).to_have_count(8)
     textures = await page.locator("pattern").evaluate_all("all => all.map(one => one.innerHTML)")
-    assert len(set(textures)) == 7
+    assert len(set(textures)) == 8
 
 
 async def test_it_follows_the_language_the_currency_and_the_time_zone(page):
@@ -99,7 +86,7 @@ async def test_the_hour_that_comes_twice_is_told_apart(page):
 
 async def test_hydrogen_shows_only_where_there_is_some(page):
     await mount(page, overview())
-    await expect(page.locator(".mode")).to_have_text("Standby")
+    await expect(page.locator(".doing")).to_have_text("At rest")
     await expect(page.get_by_text("Hydrogen")).to_have_count(0)
 
     await change(page, hydrogen=HYDROGEN, battery=None)
@@ -114,7 +101,9 @@ async def test_hydrogen_shows_only_where_there_is_some(page):
 async def test_it_claims_nothing_that_it_does_not_know_or_do(page):
     battery = {"soc": None, "power_w": None, "shown_mode": "zero"}
     await mount(page, overview(status="watching", control=False, battery=battery))
-    await expect(page.locator(".headline")).to_have_text("Watching onlyThe battery is on Net zero")
+    await expect(page.locator(".headline")).to_have_text(
+        "Battery power unknownThe battery is on Net zero · Watching only"
+    )
     await expect(page.locator(".sentence")).to_contain_text("Ebbwatt would choose Standby.")
     await expect(page.locator(".captions")).to_contain_text("Not being carried out")
     await expect(page.locator(".charge_level").get_by_label("unknown")).to_be_visible()
@@ -123,8 +112,21 @@ async def test_it_claims_nothing_that_it_does_not_know_or_do(page):
     await expect(page.get_by_text("There are no prices to show.")).to_be_visible()
     await change(page, loaded=False, troubles=[{"code": "strategy_failed", "placeholders": {}}])
     await expect(page.get_by_role("status")).to_contain_text("Ebbwatt's strategy failed")
-    await expect(page.locator(".mode")).to_be_hidden()
+    await expect(page.locator(".doing")).to_be_hidden()
     await expect(page.get_by_role("switch")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("shown", "name"),
+    [
+        ({"shown_mode": "predictive"}, "its own smart mode"),
+        ({"shown_mode": "self-use"}, "self-use"),
+        ({"shown_mode": "setpoint", "shown_setpoint_w": -400}, "Fixed power, charging 400 W"),
+    ],
+)
+async def test_an_order_that_someone_else_gave_is_named(page, shown, name):
+    await mount(page, overview(status="watching", control=False, battery=shown))
+    await expect(page.locator(".detail")).to_have_text(f"The battery is on {name} · Watching only")
 
 
 async def test_the_controls_call_their_actions_and_show_a_refusal(page):
@@ -132,7 +134,7 @@ async def test_the_controls_call_their_actions_and_show_a_refusal(page):
     await page.get_by_label("Mode to hold").select_option(label="Net zero")
     await page.get_by_label("How long").select_option(label="4 hours")
     await change(page, status="holding", until="2027-02-11T08:00:00+00:00")
-    await expect(page.locator(".detail")).to_have_text("Held until tomorrow 09:00")
+    await expect(page.locator(".detail")).to_have_text("Asked: Standby · Held until tomorrow 09:00")
     for name in ("Hold", "Resume"):
         await page.get_by_role("button", name=name).press("Enter")
     await page.get_by_role("switch").press("Space")

@@ -117,7 +117,7 @@ async def see_the_plan(owner, home):
 async def take_pictures(owner, home, camera):
     await past.hand_over(home.world.past, home.api, home.folder)
     await expect(owner.card.locator(".saved_total dd")).not_to_have_text("€0.00")
-    await expect(owner.card.locator(".detail")).to_contain_text("discharging at")
+    await expect(owner.card.locator(".doing")).to_contain_text("Discharging at")
     for name in ("dark", "phone", "light"):
         await owner.look(dark=name == "dark", phone=name == "phone")
         await expect(owner.card.locator(".levels .edge")).to_be_attached()
@@ -139,14 +139,13 @@ async def switch_strategy(owner, home):
 async def hold(owner, home, name, mode):
     await owner.card.get_by_label("Mode to hold").select_option(label=name)
     await owner.press("Hold", owner.card)
-    await expect(owner.card.locator(".mode")).to_have_text(name)
-    await expect(owner.card.locator(".detail")).to_contain_text("Held until")
+    await expect(owner.card.locator(".detail")).to_contain_text(f"Asked: {name} · Held until")
     await until(lambda: home.world.homewizard.mode == mode)
 
 
 async def hold_a_mode(owner, home):
     await hold(owner, home, "Charge to full", "to_full")
-    await expect(owner.card.locator(".detail")).to_contain_text("· charging at 1.6")
+    await expect(owner.card.locator(".doing")).to_contain_text("Charging at 1.6")
     await owner.press("Resume", owner.card)
     await expect(owner.card.locator(".detail")).to_contain_text("Percentile tree")
     await until(lambda: home.world.homewizard.mode != "to_full")
@@ -156,7 +155,7 @@ async def only_watch_for_a_while(owner, home):
     switch = owner.card.get_by_role("switch", name="Control")
     await hold(owner, home, "Standby", "standby")
     await switch.press("Space")
-    await expect(owner.card.locator(".mode")).to_have_text("Watching only")
+    await expect(owner.card.locator(".detail")).to_contain_text("Watching only")
     await until(lambda: home.world.homewizard.mode == SAFE_MODE)
     await switch.click()
     await expect(switch).to_be_checked()

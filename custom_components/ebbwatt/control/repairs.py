@@ -63,6 +63,10 @@ class Repairs:
         issues = ir.async_get(self._hass)
         return code in self.raised and issues.async_get_issue(DOMAIN, code) is None
 
+    def lasted_s(self, code: str, now: Timestamp) -> float:
+        """Return how long a trouble has been present, whether or not it is a repair yet."""
+        return now - self._since.get(code, now)
+
     @callback
     def clear(self) -> None:
         """Withdraw every repair."""

@@ -11,6 +11,7 @@ from ..coordinator import EbbwattCoordinator
 from ..core.model import Reason
 from ..core.series import DAY_S, Timestamp
 from ..core.wording import describe
+from .battery_order import battery_order
 from .hydrogen_overview import hydrogen_overview
 
 type JsonRows = list[dict[str, Any]]
@@ -65,14 +66,12 @@ def overview(
     command = data.command
     # A fault may be in these very readings.
     soc, power_w = (None, None) if data.decision.fault else (data.seen.soc, data.seen.battery_w)
-    shown = device.shown() if device else None
     locale = _Locale(zone or data.settings.zone, language, data.settings.currency)
     battery = {
         "strategy": owner.strategy.value,
         "modes": [mode.value for mode in data.settings.battery.modes],
         "mode": command.mode.value,
         "setpoint_w": command.setpoint_w,
-        "shown_mode": str(shown) if isinstance(shown, str) else None,
         "overrules_pause": data.decision.pause_command is not None,
         "reason": data.outlook.reason.code,
         "explanation": locale.say(data.outlook.reason),
@@ -85,7 +84,7 @@ def overview(
         "status": coordinator.status.value,
         "until": status_until(coordinator),
         "currency": data.settings.currency,
-        "battery": battery if device else None,
+        "battery": battery | battery_order(coordinator, device) if device else None,
         "prices": price_rows(data),
         "plan": _plan_rows(data.outlook, locale),
         **essentials(coordinator),

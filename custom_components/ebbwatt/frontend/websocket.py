@@ -6,17 +6,17 @@ from datetime import tzinfo
 from typing import Any
 
 import probatio
+from homeassistant.auth.models import User
 from homeassistant.components.websocket_api import async_register_command
 from homeassistant.components.websocket_api.connection import ActiveConnection
 from homeassistant.components.websocket_api.const import ERR_NOT_FOUND
 from homeassistant.components.websocket_api.decorators import async_response, websocket_command
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN, SIGNAL_CHANGED
+from ..control.permission import control_switch, may_steer
 from ..coordinator import EbbwattCoordinator
 from ..core.serial import dump
 from .overview import essentials, overview
@@ -34,15 +34,15 @@ def _coordinator(hass: HomeAssistant) -> EbbwattCoordinator | None:
     return entries[0].runtime_data if entries else None
 
 
-def _view(hass: HomeAssistant, language: str, zone: tzinfo | None) -> dict[str, Any]:
+def _view(hass: HomeAssistant, user: User, language: str, zone: tzinfo | None) -> dict[str, Any]:
     """Offer the switch and the troubles also when the controller fails: they matter most then."""
     if (coordinator := _coordinator(hass)) is None:
         return {"loaded": False}
-    unique_id = f"{coordinator.config_entry.entry_id}_control"
-    switch = er.async_get(hass).async_get_entity_id(Platform.SWITCH, DOMAIN, unique_id)
+    switch = control_switch(hass, coordinator.config_entry)
     works = coordinator.last_update_success
     shown = overview(coordinator, language, zone) if works else essentials(coordinator)
-    return {"loaded": works, "control_entity_id": switch, **shown}
+    controls = {"control_entity_id": switch, "may_steer": may_steer(user, switch)}
+    return {"loaded": works, **controls, **shown}
 
 
 @websocket_command(
@@ -65,7 +65,7 @@ async def _subscribe(
 
     @callback
     def send_changes() -> None:
-        view = dict.fromkeys(sent) | _view(hass, language, zone)
+        view = dict.fromkeys(sent) | _view(hass, connection.user, language, zone)
         if changes := {key: part for key, part in view.items() if sent.get(key, ...) != part}:
             sent.update(changes)
             connection.send_event(message["id"], changes)

@@ -10,10 +10,10 @@ from tests.core.planning.scenes import ROUND_TRIP, ZONE, Scene, daily
 PEAK = daily(0.30, (17, 18, 0.22), (18, 21, 0.34))
 
 
-def test_holding_names_the_peak_that_the_energy_is_kept_for():
+def test_waiting_names_the_peak_that_the_energy_is_kept_for():
     reason = Scene(17, daily(0.29, (18, 21, 0.34)), soc=0.5).command().reason
     assert describe(reason, ZONE) == (
-        "Holding: stored energy is worth 0.340. The grid costs 0.290 now, and 0.340 at 18:00."
+        "Waiting: stored energy is worth 0.340. The grid costs 0.290 now, and 0.340 at 18:00."
     )
     assert describe(reason, ZONE, "nl") == (
         "Bewaren: opgeslagen energie is 0,340 waard. Netstroom kost nu 0,290, en 0,340 om 18:00."

@@ -102,6 +102,7 @@ async def test_a_failed_controller_leaves_the_switch_and_the_trouble(rig, connec
     assert view == {
         "loaded": False,
         "control": True,
+        "may_steer": False,
         "control_entity_id": rig.entity_id("control"),
         "troubles": [{"code": "strategy_failed", "placeholders": {}}],
     }

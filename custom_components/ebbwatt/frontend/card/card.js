@@ -7,7 +7,8 @@ import { checked, configForm, stubConfig } from "./editor.js";
 import { timeZoneOf } from "./format.js";
 import * as panels from "./panels.js";
 import { Plan } from "./plan.js";
-import { isInCharge, presentTime, rowAt, slotsOf } from "./slots.js";
+import { present } from "./present.js";
+import { isCarriedOut, presentTime, rowAt, slotsOf } from "./slots.js";
 import { STYLES } from "./styles.js";
 import { voiceFor } from "./voice.js";
 
@@ -100,17 +101,18 @@ export class EbbwattCard extends HTMLElement {
     fill(this.#title, String(config.title || "Ebbwatt"));
     fill(this.#troubles, panels.troubles(view, voice, isAdmin));
     fill(this.#absence, view?.loaded ? [] : panels.absence(view, voice, isAdmin));
-    this.#controls.update(hass, view, voice, config.show_controls);
+    this.#controls.update(hass, view, voice, config.show_controls && view?.may_steer);
     this.#body.hidden = !view?.loaded;
     if (!view?.loaded) return;
 
     const now = presentTime(view);
     const slots = slotsOf(view, config.price, now);
     const soc = view.battery?.soc ?? null;
-    fill(this.#present, panels.present(view, voice, now));
+    fill(this.#present, present(view, voice, now));
     fill(this.#figures, panels.figures(view, voice, rowAt(slots, now)?.price, config.show_savings));
     fill(this.#hydrogen, panels.hydrogen(view, voice));
-    this.#plan.update({ slots, now, soc, voice, priceKind: config.price, inCharge: isInCharge(view) });
+    const carriedOut = isCarriedOut(view);
+    this.#plan.update({ slots, now, soc, voice, priceKind: config.price, carriedOut });
   }
 }
 

@@ -18,6 +18,8 @@ export const LOOKS = {
     texture: RISING + FALLING,
   },
   standby: { icon: "pause", colour: "rest", pale: true },
+  // Not a mode: in a pause the battery does whatever someone else has set.
+  paused: { icon: "hand-back-right", colour: "rest", texture: "M3 0v6" },
 };
 
 /** A fixed power has two looks, since charging and discharging are opposites. */

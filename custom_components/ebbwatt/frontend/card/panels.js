@@ -2,54 +2,9 @@
 
 import { html, icon } from "./dom.js";
 import { joined } from "./format.js";
-import { LOOKS, lookOf, tint } from "./modes.js";
-import { isInCharge } from "./slots.js";
+import { tint } from "./modes.js";
 
-const LEAST_FLOW_W = 20;
-const STATUS_ICONS = {
-  watching: "eye-outline",
-  paused: "hand-back-right",
-  unreachable: "lan-disconnect",
-};
 const MACHINE_ICONS = { electrolyser: "water-plus", fuel_cell: "lightning-bolt" };
-
-/** What the battery is doing, and why. It claims a mode only while Ebbwatt is in charge. */
-export function present(view, voice, now) {
-  const { battery, status } = view;
-  if (!battery) return [];
-  const look = lookOf(battery.mode, battery.setpoint_w);
-  const mode = voice.mode(look) + (battery.setpoint_w ? ` ${voice.power(battery.setpoint_w)}` : "");
-  const time = view.until && voice.moment(Date.parse(view.until), now);
-  if (isInCharge(view)) {
-    const details = {
-      steering: voice.strategy(battery.strategy),
-      holding: voice.say("held_until", { time }),
-    };
-    const detail = [details[status] ?? voice.status(status), flow(battery.power_w, voice)];
-    return headline(LOOKS[look]?.icon, look, mode, joined(detail), battery.explanation);
-  }
-  const details = [
-    time && voice.say("until", { time }),
-    battery.shown_mode && voice.say("battery_shows", { mode: voice.mode(battery.shown_mode) }),
-  ];
-  const choice = voice.say(battery.overrules_pause ? "stepped_in" : "would_choose", { mode });
-  const sentence = `${choice} ${battery.explanation}`;
-  return headline(STATUS_ICONS[status], "standby", voice.status(status), joined(details), sentence);
-}
-
-const flow = (powerW, { say, power }) =>
-  Math.abs(powerW) >= LEAST_FLOW_W &&
-  say(powerW < 0 ? "charging_at" : "discharging_at", { power: power(powerW) });
-
-const headline = (iconName, look, title, detail, sentence) => [
-  html(
-    "div",
-    { class: "headline" },
-    html("span", { class: "badge", style: tint(look) }, icon(iconName ?? "battery")),
-    html("div", {}, html("p", { class: "mode" }, title), html("p", { class: "detail" }, detail)),
-  ),
-  html("p", { class: "sentence" }, sentence),
-];
 
 export function figures({ battery }, voice, price, showSavings) {
   const figure = (key, value, format) =>

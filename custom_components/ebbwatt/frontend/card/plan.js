@@ -38,7 +38,7 @@ export class Plan {
     }).observe(this.#chart);
   }
 
-  /** Takes `{slots, now, soc, voice, priceKind, inCharge}`. */
+  /** Takes `{slots, now, soc, voice, priceKind, carriedOut}`. */
   update(model) {
     this.#model = model;
     const { slots, voice, priceKind } = model;
@@ -109,8 +109,8 @@ export class Plan {
   }
 }
 
-function noteOn({ slots, now, voice, inCharge }) {
-  if (!inCharge && slots.some((slot) => slot.look)) return voice.say("not_carried_out");
+function noteOn({ slots, now, voice, carriedOut }) {
+  if (!carriedOut && slots.some((slot) => slot.look)) return voice.say("not_carried_out");
   return voice.local(slots.at(-1).end - 1).day <= voice.local(now).day && voice.say("no_tomorrow");
 }
 

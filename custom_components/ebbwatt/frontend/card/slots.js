@@ -7,7 +7,9 @@ const timed = (rows) =>
 
 export const rowAt = (rows, time) => rows.find((row) => row.start <= time && time < row.end);
 
-export const isInCharge = (view) => !["watching", "paused", "unreachable"].includes(view.status);
+/** A pause is part of the plan, so it does not count against it. */
+export const isCarriedOut = ({ status, battery }) =>
+  status !== "watching" && battery?.reachable && !battery.hitch;
 
 /** The browser's time, unless the plan, which starts now, shows that its clock is wrong. */
 export function presentTime({ plan: [first] }) {
@@ -20,20 +22,19 @@ export function slotsOf(view, priceKind, now) {
   const [prices, plan] = [timed(view.prices), timed(view.battery ? view.plan : [])];
   const edges = [...new Set([...prices, ...plan].flatMap((row) => [row.start, row.end]))];
   edges.sort((a, b) => a - b);
-  // The plan knows nothing of guards and holds, so the present command goes before it.
-  const isHeld = view.status === "holding";
-  const commandedUntil = isHeld ? Date.parse(view.until) : now + 1;
+  // The plan knows nothing of guards, so the present command goes before it.
+  const hasCommand = view.battery && (view.status !== "paused" || view.battery.overrules_pause);
 
   return edges.slice(1).map((end, index) => {
     const start = edges[index];
     const slot = { start, end, price: rowAt(prices, start)?.[priceKind] };
     const planned = rowAt(plan, start);
     if (planned) {
-      slot.look = lookOf(planned.mode, planned.battery_w);
+      slot.look = planned.reason === "paused" ? "paused" : lookOf(planned.mode, planned.battery_w);
       slot.explanation = planned.explanation;
-      if (!isHeld && planned.end === end) slot.soc = planned.soc;
+      if (planned.end === end) slot.soc = planned.soc;
     }
-    if (view.battery && end > now && start < commandedUntil) {
+    if (hasCommand && start <= now && now < end) {
       slot.look = lookOf(view.battery.mode, view.battery.setpoint_w);
       slot.explanation = view.battery.explanation;
     }

@@ -50,8 +50,8 @@ const PANELS = `
     background: color-mix(in srgb, var(--tint) 18%, transparent);
   }
   .badge ha-icon { display: flex; }
-  .mode { font-size: 1.55em; line-height: 1.2; }
-  .sentence { margin-top: 10px; }
+  .doing { font-size: 1.55em; line-height: 1.2; }
+  .sentence, .present .warning { margin-top: 10px; }
   .figures {
     display: flex;
     justify-content: space-between;

@@ -26,6 +26,7 @@ export function voiceFor(hass, currency, translations) {
     },
     /** The name of a mode, or of a look from `modes.js`. */
     mode(look) {
+      if (look === "paused") return say("paused");
       const [mode, direction] = look.split("-");
       const name = stateName("sensor.mode", mode);
       return direction ? `${name}, ${say(direction)}` : name;
