@@ -9,6 +9,7 @@ from typing import Any
 
 from homeassistant.components.energy.data import async_get_manager
 from homeassistant.components.energy.websocket_api import async_get_energy_platforms
+from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
@@ -17,6 +18,8 @@ from ..core.localtime import day_bounds, local_date
 from ..core.series import HOUR_S, Series
 
 _FORECAST_TIMEOUT_S = 10
+# Forecasts name each period by its start, but until 2026.11 this one named it by its end.
+_NAMED_BY_END = {"forecast_solar"} if (MAJOR_VERSION, MINOR_VERSION) < (2026, 11) else set()
 
 
 async def async_sources(hass: HomeAssistant, kind: str) -> list[Mapping[str, Any]]:
@@ -64,8 +67,7 @@ async def async_solar_forecast(hass: HomeAssistant, zone: tzinfo) -> Series | No
                 if (forecast := await platforms[entry.domain](hass, entry.entry_id)) is None:
                     return None
                 for moment, energy_wh in forecast["wh_hours"].items():
-                    start = dt_util.parse_datetime(moment, raise_on_error=True).timestamp()
-                    by_hour[start // HOUR_S * HOUR_S] += energy_wh
+                    by_hour[_hour_of(moment, entry.domain)] += energy_wh
     except Exception as error:  # It is another integration's code, and we can do without it.
         LOGGER.debug("No solar forecast: %r", error)
         return None
@@ -79,3 +81,10 @@ async def async_solar_forecast(hass: HomeAssistant, zone: tzinfo) -> Series | No
         for hour in range(int(start), int(end), HOUR_S)
     }
     return Series.of((hour, hour + HOUR_S, by_hour.get(hour, 0.0)) for hour in hours)
+
+
+def _hour_of(moment: str, domain: str) -> float:
+    """Return the hour that a period lies in. Those at sunrise and sunset are only part of one."""
+    named = dt_util.parse_datetime(moment, raise_on_error=True).timestamp()
+    inside = named - 1 if domain in _NAMED_BY_END else named
+    return inside // HOUR_S * HOUR_S

@@ -16,6 +16,8 @@ from .settings import PriceKind
 from .source import TIMEOUT_S, OriginMissingError, Quote
 
 _NORD_POOL_CURRENCIES = ("DKK", "EUR", "NOK", "PLN", "RON", "SEK")
+UNNAMED_HOME = "None"
+"""Stands for a Tibber home without a nickname, in config entries too."""
 
 
 class PriceQuery(NamedTuple):
@@ -40,7 +42,12 @@ class PriceAction(NamedTuple):
 
 async def async_tibber_homes(hass: HomeAssistant) -> list[str]:
     """List the homes of the Tibber account."""
-    return list(_part(await _call(hass, "tibber", "get_prices", {}), "prices", dict))
+    return list(await _tibber_prices(hass, {}))
+
+
+async def _tibber_prices(hass: HomeAssistant, data: dict[str, Any]) -> dict[str, Any]:
+    homes = _part(await _call(hass, "tibber", "get_prices", data), "prices", dict)
+    return {UNNAMED_HOME if name is None else name: prices for name, prices in homes.items()}
 
 
 async def _nord_pool(hass: HomeAssistant, query: PriceQuery) -> Quote:
@@ -77,7 +84,7 @@ async def _tibber(hass: HomeAssistant, query: PriceQuery) -> Quote:
         "start": datetime.fromtimestamp(start, UTC).isoformat(),
         "end": datetime.fromtimestamp(end, UTC).isoformat(),
     }
-    homes = _part(await _call(hass, "tibber", "get_prices", data), "prices", dict)
+    homes = await _tibber_prices(hass, data)
     if len(homes) == 1 and not query.home:
         (home,) = homes
     elif (home := query.home) not in homes:

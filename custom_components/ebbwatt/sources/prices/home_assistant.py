@@ -17,7 +17,8 @@ from homeassistant.helpers.start import async_at_started
 
 from ...core.feeds.errors import FeedError
 from ...core.feeds.zones import ZONES
-from .actions import ACTIONS, PriceQuery, async_ask, async_tibber_homes
+from ...core.wording import Wording
+from .actions import ACTIONS, UNNAMED_HOME, PriceQuery, async_ask, async_tibber_homes
 from .attributes import find_price_field, read_attributes
 from .settings import FeedSettings, PriceKind
 from .source import OriginMissingError, Quote
@@ -56,12 +57,17 @@ async def _entry_origins(
         with suppress(FeedError):
             if len(homes := await async_tibber_homes(hass)) > 1:
                 return [
-                    PriceOrigin(f"{entry.entry_id}/{home}", f"Tibber: {home}", kind)
+                    PriceOrigin(f"{entry.entry_id}/{home}", _tibber_label(hass, home), kind)
                     for home in homes
                 ]
     named = entry.domain in entry.title.lower().replace(" ", "")
     label = entry.title if named else f"{entry.title} ({entry.domain})"
     return [PriceOrigin(entry.entry_id, label, kind)]
+
+
+def _tibber_label(hass: HomeAssistant, home: str) -> str:
+    unnamed = Wording(hass.config.language).say("source.unnamed_home")
+    return f"Tibber: {unnamed if home in ('', UNNAMED_HOME) else home}"
 
 
 class HomeAssistantSource:

@@ -16,6 +16,7 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.util import dt as dt_util
 from pynordpool import NordPoolClient
 from pytest_homeassistant_custom_component.common import MockConfigEntry
+from tibber import TibberHome
 
 from custom_components.ebbwatt.core.settings import Settings
 from custom_components.ebbwatt.sources.prices import async_price_origins
@@ -78,12 +79,18 @@ def easyenergy(bench):
     return SimpleNamespace(easyenergy=client)
 
 
+def name_of_tibber_home(nickname):
+    home = TibberHome("id", None)
+    home.info = {"viewer": {"home": {"appNickname": nickname, "address": {"address1": "Dam 1"}}}}
+    return home.name
+
+
 def tibber(bench, markups=(("Home", 0.0165),)):
     def homes(only_active):
         known = [slot for prices in bench.entsoe.published(TODAY, date.max) for slot in prices]
         return [
             SimpleNamespace(
-                name=name,
+                name=name_of_tibber_home(name),
                 update_info_and_price_info=AsyncMock(),
                 price_total={
                     dt_util.as_local(dt_util.utc_from_timestamp(start)).isoformat(): 1.21
@@ -152,6 +159,23 @@ async def test_the_owner_picks_one_of_several_tibber_homes(bench, install):
     assert_same((await bench.start_reading(origins[1].value)).prices, days(0, 0))
     feed = await bench.start_reading(entry.entry_id)
     assert feed.status.errors == {"home_assistant": "origin_missing"}
+
+
+@pytest.mark.parametrize(
+    ("nickname", "language", "label"),
+    [
+        (None, "en", "Tibber: the home without a nickname"),
+        ("", "nl", "Tibber: de woning zonder bijnaam"),
+    ],
+)
+async def test_a_tibber_home_without_a_nickname_can_be_picked(
+    bench, install, nickname, language, label
+):
+    bench.hass.config.language = language
+    install(tibber, [("Cabin", 0.5), (nickname, 0.0165)])
+    _, unnamed = await async_price_origins(bench.hass)
+    assert_same((await bench.start_reading(unnamed.value)).prices, days(0, 0))
+    assert unnamed.label == label
 
 
 async def test_dutch_prices_are_not_offered_or_used_elsewhere(bench, install):
