@@ -1,4 +1,4 @@
-"""Home Assistant's own HomeWizard integration, unmocked, on the emulator.
+"""Home Assistant's own HomeWizard integration and client library, on the emulator.
 
     async with emulated_homewizard(hass, count=2) as home:
         home.emulator.advance(900, house_w=400)
@@ -67,7 +67,12 @@ async def emulated_homewizard(hass, battery=None, *, token=True, polling=False, 
     """
     async with HomeWizardEmulator(battery, **options) as emulator:
         home = HomeWizardHome(hass, emulator)
-        with patch("homewizard_energy.v2.CACERT", emulator.ca_pem), _prompt_retries(hass.loop):
+        with (
+            patch("homewizard_energy.v2.CACERT", emulator.ca_pem),
+            # Without a token, 2026.12 looks for API v2 on port 443, where no emulator listens.
+            patch("homeassistant.components.homewizard.has_v2_api", return_value=False),
+            _prompt_retries(hass.loop),
+        ):
             try:
                 for device in emulator.devices:
                     data = {CONF_IP_ADDRESS: device.address, CONF_TOKEN: device.pair("local/test")}
