@@ -44,7 +44,9 @@ def nordpool(bench):
 
     client = NordPoolClient(session=SimpleNamespace())
     client._get = get
-    return SimpleNamespace(client=client)
+    # Home Assistant 2026.12 first looks among the days that it has fetched for itself.
+    own = SimpleNamespace(data={"currency": "EUR", "areas": ["NL"]})
+    return SimpleNamespace(client=client, config_entry=own, data=SimpleNamespace(entries={}))
 
 
 def energyzero(bench):
