@@ -2,17 +2,34 @@
 
 import asyncio
 import gc
+import json
 import logging
+import os
 import threading
 import time
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
-from typing import Any
+from types import SimpleNamespace
+from typing import Any, TextIO
 
 import pytest
 
 from tests.integration.conftest import rig  # noqa: F401
+
+
+@pytest.fixture
+def asked() -> SimpleNamespace:
+    """Return the command's flags."""
+    return SimpleNamespace(**json.loads(os.environ["SOAK"]))
+
+
+@pytest.fixture
+def trace(asked: SimpleNamespace) -> Iterator[TextIO | None]:
+    """Open the file that gets a line for each step, if one is wanted."""
+    with Path(asked.trace).open("w", buffering=1) if asked.trace else nullcontext() as file:
+        yield file
 
 
 @pytest.fixture

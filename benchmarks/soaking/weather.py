@@ -1,79 +1,97 @@
-"""Random faults, and the truth about them."""
+"""Random faults, which overlap."""
 
 import asyncio
-import math
 import random
 from collections import Counter
+from typing import Any
 
+from benchmarks.soaking.homes import Flaws, Home
 from custom_components.ebbwatt.sources.prices.source import TIMEOUT_S
-from ebbwatt.core.series import Series
+from ebbwatt.core.series import DAY_S, HOUR_S, Series
 from ebbwatt.simulator.emulators.price_service import Fault
-from tests.integration.rig import Rig
 
-MEAN_S_BETWEEN_FAULTS = 4 * 3600
+
+def _each(flaw: str, *values: object) -> list[dict[str, Any]]:
+    return [{flaw: value} for value in values or (True,)]
+
+
+# Each: the longest duration in hours, and the forms that it takes.
+LASTING = {
+    "slow sensors": (8, [{"meter_every_s": s, "battery_every_s": s} for s in (60, 300)]),
+    "slow battery sensors": (8, _each("battery_every_s", 120, 300)),
+    "late meter": (8, _each("meter_late_s", 30, 60)),
+    "only changes reported": (8, _each("only_changes")),
+    "meter offline": (2, _each("meter_offline")),
+    "meter without power": (2, _each("meter_without_power")),
+    "meter silent": (2, _each("meter_silent")),
+    "meter frozen": (2, _each("meter_frozen")),
+    "battery offline": (2, _each("battery_offline")),
+    "impossible level": (1, _each("impossible_level")),
+    "wrong power": (3, _each("power_scale", 10, 1000, 0.1, -1)),
+    "writes ignored": (1, _each("writes_ignored")),
+    "writes fail": (1, _each("writes_fail")),
+    "writes fall back": (1, _each("writes_fall_back")),
+    "slow writes": (2, _each("write_delay_s", 20, 60)),
+    "deaf battery": (3, _each("deaf")),
+    "cold battery": (8, _each("charge_share", 0.25, 0.5)),
+    "battery stops early": (24, _each("ends", (0.12, 0.97), (0.05, 0.9))),
+    "outage": (2, _each("outage")),
+    "heavy load": (2, _each("extra_w", 11000)),
+    "clock ahead": (1, _each("clock_wrong_by_s", 1200, 5 * HOUR_S, 400 * DAY_S)),
+    "clock behind": (1, _each("clock_wrong_by_s", -1200, -5 * HOUR_S, -40 * DAY_S)),
+    "ENTSO-E lacks days": (24, _each("entsoe_empty")),
+    "all sources down": (40, _each("sources_down")),
+}
+SUDDEN = ("app", "hold", "restart", "crash")
+BLINDING = ("meter without power", "meter silent", "meter frozen", "impossible level")
+_PRICE_FAULTS = [fault for fault in Fault if fault is not Fault.OVERSIZED]
 
 
 class Weather:
-    """Starts faults at random, ends them, and knows what is truly going on."""
+    """Deals faults from a shuffled deck, so that a short run meets every kind too."""
 
-    def __init__(self, rig: Rig, seed: int) -> None:
-        self.rig, self.random, self.counts = rig, random.Random(seed), Counter[str]()
-        self.since: dict[str, float] = {}
-        self.stirred_at = 0.0
-        self._until: dict[str, float] = {}
-        meter, member = rig.battery.meter, rig.battery.batteries[0]
-        self._price_faults = [fault for fault in Fault if fault is not Fault.OVERSIZED]
-        # Each: the device, its attribute, the faulty value, and the longest duration in hours.
-        self._lasting = {
-            "meter offline": (meter, "offline", True, 2),
-            "meter without power": (meter, "misreport", {"power_w": None}, 2),
-            "meter frozen": (meter, "frozen", True, 2),
-            "battery offline": (member, "offline", True, 2),
-            "impossible level": (member, "misreport", {"state_of_charge_pct": 255}, 1),
-            "writes ignored": (meter, "writes_to_ignore", math.inf, 1),
-            "writes fail": (meter, "writes_to_fail", math.inf, 1),
-            "heavy load": (self, "extra_w", 11000, 2),
-            "ENTSO-E lacks days": (rig.entsoe, "prices", Series.of(), 24),
-            "all sources down": (self, "all_down", True, 40),
-        }
-        self._sound = {name: getattr(d, key, 0) for name, (d, key, *_) in self._lasting.items()}
-        self.extra_w = 0
+    def __init__(self, home: Home, seed: int, faults_a_day: float) -> None:
+        self.counts = Counter[str]()
+        self.active: dict[str, tuple[float, dict[str, Any]]] = {}
+        self.touched_at = 0.0
+        """When a person last set the battery in its app."""
+        self.kinds = [
+            *(
+                name
+                for name, (_, forms) in LASTING.items()
+                if not forms[0].keys() & home.cannot_have
+            ),
+            *SUDDEN,
+        ]
+        self._home, self._rig, self._clock = home, home.rig, home.clock
+        self._random, self._per_s = random.Random(seed), faults_a_day / DAY_S
+        self._prices = home.rig.entsoe.prices
+        self._deck: list[str] = []
 
-    all_down = property(lambda self: self.rig.energyzero.fault is not None)
-
-    @all_down.setter
-    def all_down(self, down: bool) -> None:
-        for service in (self.rig.entsoe, self.rig.energyzero, self.rig.energy_charts):
-            service.fault = self.random.choice(self._price_faults) if down else None
-        if not down:
-            # On a frozen clock, a request that is still stalled would never reach its time-out.
-            self.rig.freezer.tick(TIMEOUT_S)
-
-    async def change(self, seconds: float) -> None:
+    async def change(self, seconds: float, is_buying: bool) -> None:
         """End the faults whose time is up, and perhaps start one."""
-        now = self.rig.now
-        for name in [name for name, until in self._until.items() if until <= now]:
-            device, key, *_ = self._lasting[name]
-            setattr(device, key, self._sound[name])
-            del self._until[name], self.since[name]
-            self.stirred_at = now
-        if self.random.random() > seconds / MEAN_S_BETWEEN_FAULTS:
-            return
-        name = self.random.choice([*self._lasting, "app", "hold", "restart", "crash"])
-        self.counts[name] += 1
-        self.stirred_at = now
-        if name in self._lasting:
-            device, key, value, hours = self._lasting[name]
-            setattr(device, key, value)
-            self.since.setdefault(name, now)
-            self._until[name] = now + self.random.uniform(60, hours * 3600)
-        else:
-            await self._happen(name)
+        now, dice = self._clock.now, self._random
+        self.active = {name: fault for name, fault in self.active.items() if fault[0] > now}
+        if dice.random() < seconds * self._per_s:
+            self._deck = self._deck or dice.sample(self.kinds, len(self.kinds))
+            await self._start(self._deck.pop())
+        # Grid charging is rare, and is when blindness costs most.
+        if is_buying and not self.active.keys() & BLINDING and dice.random() < seconds / HOUR_S:
+            await self._start(dice.choice(BLINDING))
+        flaws = Flaws(**{k: v for _, form in self.active.values() for k, v in form.items()})
+        if flaws != self._home.flaws:
+            self._apply(flaws)
 
-    async def _happen(self, name: str) -> None:
-        rig, mode = self.rig, self.random.choice(["standby", "zero", "to_full"])
-        if name == "app":
-            rig.battery.meter.set_from_app(mode)
+    async def _start(self, name: str) -> None:
+        rig, dice, now = self._rig, self._random, self._clock.now
+        self.counts[name] += 1
+        mode = dice.choice(["standby", "zero", "to_full"])
+        if name in LASTING:
+            hours, forms = LASTING[name]
+            self.active[name] = now + dice.uniform(60, hours * HOUR_S), dice.choice(forms)
+        elif name == "app":
+            self._home.set_by_hand(mode)
+            self.touched_at = now
         elif name == "hold":
             await rig.call("ebbwatt", "hold", mode=mode, duration={"minutes": 45})
         else:
@@ -83,19 +101,13 @@ class Weather:
                     store.async_save = lambda data: asyncio.sleep(0)
             await rig.restart()
 
-    def is_exposed(self) -> bool:
-        """Tell whether the controller is blind, could act, and has the battery in another mode."""
-        rig, since = self.rig, self.since
-        frozen_s = rig.now - since.get("meter frozen", math.inf)
-        blind = (
-            since.keys() & {"meter without power", "battery offline", "impossible level"}
-            or frozen_s >= rig.coordinator.site.settings.guards.frozen_s
-            or not rig.control_loop.feed.prices.covers(rig.now, rig.now + 1)
-        )
-        unreachable = since.keys() & {"meter offline", "writes ignored", "writes fail"}
-        owner, mode = rig.coordinator.owner, rig.battery.mode
-        chosen = owner.paused_until is not None or owner.hold == mode != "to_full"
-        # A hold to charge needs readings, but no prices.
-        chosen |= owner.hold == mode and not rig.coordinator.data.decision.fault
-        guarded = "heavy load" in since and mode == "standby"
-        return bool(blind) and not (unreachable or chosen or guarded or mode == "zero")
+    def _apply(self, flaws: Flaws) -> None:
+        rig, were_down = self._rig, self._home.flaws.sources_down
+        self._home.set_flaws(flaws)
+        self._clock.wrong_by_s = flaws.clock_wrong_by_s
+        rig.entsoe.prices = Series.of() if flaws.entsoe_empty else self._prices
+        if flaws.sources_down != were_down:
+            for service in (rig.entsoe, rig.energyzero, rig.energy_charts):
+                service.fault = None if were_down else self._random.choice(_PRICE_FAULTS)
+            if were_down:
+                self._clock.wait(TIMEOUT_S)

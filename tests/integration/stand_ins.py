@@ -73,7 +73,7 @@ class _Select(_Late, SelectEntity):
 
     @property
     def current_option(self):
-        return self.device.values[self.name]
+        return self.device.shown(self.name)
 
     async def async_select_option(self, option):
         self.device.receive(self.name, option)
@@ -86,7 +86,7 @@ class _Number(_Late, NumberEntity):
 
     @property
     def native_value(self):
-        return self.device.values[self.name]
+        return self.device.shown(self.name)
 
     async def async_set_native_value(self, value):
         self.device.receive(self.name, value)
@@ -113,7 +113,7 @@ class StandIn:
         self.writes_to_ignore = self.writes = 0
         self.battery_w, self.grid_w = 0.0, 300.0
         self._time = self._ordered_at = 0.0
-        self._queue = []
+        self._queue, self._echoes = [], {}
         self._entities = {
             "select": [
                 _Select(self, "program", [*PROGRAMS, "manual", "eco"]),
@@ -148,6 +148,15 @@ class StandIn:
         else:
             self._queue.append((self._time + DELAY_S, name, value))
 
+    def echo(self, name, value, seconds):
+        """Show a value for a while, which the battery never gets."""
+        self._echoes[name] = value, self._time + seconds
+        self.show_controls()
+
+    def shown(self, name):
+        value, until = self._echoes.get(name, (None, 0))
+        return value if self._time < until else self.values[name]
+
     def set_by_hand(self):
         """Ask for something that Ebbwatt did not: charging."""
         self.values |= {"direction": "in", "charge": 400, "setpoint": 0.4}
@@ -181,6 +190,9 @@ class StandIn:
         ):
             state = value if known else "unavailable"
             self.hass.states.async_set(f"sensor.{name}", state, {"unit_of_measurement": unit})
+        self.show_controls()
+
+    def show_controls(self):
         for entities in self._entities.values():
             for entity in entities:
                 entity.async_write_ha_state()
