@@ -27,5 +27,6 @@ class Clock:
 
     def wait(self, seconds: float) -> None:
         """Let a time-out pass, which on a frozen clock would never come."""
-        self.move_to(self.now + seconds)
+        # The loop runs a timer only once its time is past.
+        self.move_to(self.now + seconds + 0.1)
         self.release_timers()

@@ -107,7 +107,7 @@ class ByModes(Home):
         self._meter, self._member = rig.battery.devices
         self._sound = self._member.plant.battery
         self.meter_id = rig.home.entity_id("active_power_w")
-        self.slow_writes = SlowWrites(rig.hass, self.clock, rig.home.select, "async_select_option")
+        self.slow_writes = SlowWrites(rig.hass, self.clock, rig.home.select)
         self._show_grid()
         return None
 
@@ -187,7 +187,7 @@ class ByWatts(Home):
         hass = self.rig.hass
         self._device = device = await _FlawedStandIn(hass, "signed", soc=0).add()
         self._sound = device.plant.battery
-        self.slow_writes = SlowWrites(hass, self.clock, "number.setpoint", "async_set_native_value")
+        self.slow_writes = SlowWrites(hass, self.clock, "number.setpoint")
         await self.run(1, 300)
         return device.config
 
