@@ -90,7 +90,8 @@ class Soak:
         await asyncio.sleep(0)
         # Beside a stalled price service, the rig waits for no background task: not a step either.
         if self.home.flaws.sources_down:
-            await self.rig.control_loop.runner.async_behaviour()
+            async with self.rig.coordinator._debounced_refresh.async_lock():
+                pass
         await self.rig.settle()
 
     def _describe(self) -> list[object]:
@@ -157,6 +158,7 @@ def judge(soak: Soak, samples: list[Sample], findings: Any, stopwatch: Any) -> l
     for name, (figure, is_met) in rows.items():
         print(f"{name}: {figure}{'' if is_met else ' MISSED'}")
     print(f"Longest charging unseen while no write could take (no limit): {exposure.cut_off}")
+    print(f"Pauses that no person caused (no limit): {exposure.false_pause}")
     print(f"Longest garbage collection (no limit): {stopwatch.longest_collection_s * 1000:.0f} ms")
     return [name for name, (_, is_met) in rows.items() if not is_met]
 

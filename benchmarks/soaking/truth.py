@@ -50,6 +50,7 @@ class Exposure:
 
     def __init__(self, home: Home, weather: Weather) -> None:
         self.unseen, self.blind, self.frozen, self.cut_off = (Spells() for _ in range(4))
+        self.false_pause = Spells()
         self._home, self._weather = home, weather
         self._heard_at: datetime | None = None
 
@@ -82,6 +83,8 @@ class Exposure:
         is_exposed = home.is_reachable and not (was_safe or is_chosen or flaws.outage)
         self.blind.note(is_exposed and (is_blind or has_no_price), *step)
         self.frozen.note(is_exposed and is_still, *step)
+        is_paused = rig.coordinator.owner.paused_until is not None
+        self.false_pause.note(is_paused and not self.is_left_to_a_person, *step)
 
     def before_step(self) -> tuple[bool, bool]:
         """Tell whether the battery is in the safe mode, and whether its order was chosen."""
