@@ -6,7 +6,6 @@ from typing import Any, override
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.debounce import Debouncer
-from homeassistant.helpers.event import async_track_utc_time_change
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util import dt as dt_util
 
@@ -15,14 +14,13 @@ from .control.loop import ControlLoop
 from .control.owner import OwnerState
 from .control.runner import Snapshot
 from .control.status import Status, status_of
+from .control.ticks import async_tick
 from .core.modes import Mode
 from .core.settings import StrategyName
 from .devices.watch import async_watch
 
 type EbbwattConfigEntry = ConfigEntry[EbbwattCoordinator]
 
-# On the clock's own tens, so that a tick meets the start of every price slot.
-TICK_S = 10
 # Lets the sensors of one poll all arrive before they are read.
 GATHER_S = 1
 
@@ -59,7 +57,7 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
         hass = self.hass
         self._subscriptions = [
             async_watch(hass, self.site.triggers(), self._step_soon),
-            async_track_utc_time_change(hass, self._on_tick, second=f"/{TICK_S}"),
+            async_tick(hass, self.async_refresh),
             *self.control_loop.async_start_timers(),
         ]
         # Shutdown jobs run first, while other integrations can still reach their devices.
@@ -106,6 +104,3 @@ class EbbwattCoordinator(DataUpdateCoordinator[Snapshot]):
     @override
     async def _async_update_data(self) -> Snapshot:
         return await self.control_loop.async_step()
-
-    async def _on_tick(self, _now: object) -> None:
-        await self.async_refresh()

@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.ebbwatt.control.owner import OwnerState
 from ebbwatt.simulator.emulators.price_service import Fault
@@ -113,3 +114,17 @@ def test_a_pause_lasts_its_time_whatever_the_clock_does(length_s, spent, back_s,
         owner.expire(NOW + lasted_s - back_s * is_wrong, length_s)
         assert lasted_s <= length_s + 420
     assert lasted_s >= length_s
+
+
+@pytest.mark.parametrize("back_s", [1200, 40 * DAY_S])
+async def test_steps_go_on_after_the_clock_is_set_back(home, monkeypatch, back_s):
+    """Timers run on a real host whatever its clock says. No reading changes to prompt a step."""
+    await home.start(12, strategy="self_consumption")
+    loop_time = home.hass.loop.time
+    monkeypatch.setattr(home.hass.loop, "time", lambda: loop_time() + back_s)
+    home.freezer.tick(-back_s)
+    for _ in range(6):
+        home.freezer.tick(10)
+        async_fire_time_changed(home.hass)
+        await home.hass.async_block_till_done(wait_background_tasks=True)
+    assert home.entry.runtime_data.data.seen.time == NOW - back_s + 60
