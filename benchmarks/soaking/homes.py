@@ -1,7 +1,6 @@
 """The two homes, and the flaws that their devices can be given."""
 
 import math
-
 from collections import deque
 from dataclasses import dataclass, replace
 
