@@ -11,6 +11,14 @@ from ..errors import InputError
 from .process import tune
 
 COMMANDS = ("replay", "sweep", "convert", "init", "fetch", "verify", "tbx", "size")
+_LESS_MEMORY = {
+    "replay": "Try a shorter period with --from and --to, a longer --step or fewer --jobs.",
+    "sweep": "Try a shorter period with --from and --to, a longer --step or fewer --jobs.",
+    "convert": "Try fewer or smaller files.",
+    "fetch": "Try a shorter period with --from and --to.",
+    "tbx": "Try fewer or smaller price files, or a shorter period with --from and --to.",
+    "size": "Try a shorter period with --from and --to, or one instance with --id.",
+}
 
 # Typer has this class from Click or from its own copy of it, by release, and exports only a child.
 _UsageError: Any = typer.BadParameter.__base__
@@ -53,7 +61,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except OSError as error:
         status = _refuse(f"{error.filename or 'the output'}: {error.strerror or error}", 1)
     except MemoryError:
-        status = _refuse("there is not enough memory. Try a shorter period or a longer --step.", 1)
+        status = _refuse(f"there is not enough memory. {_LESS_MEMORY.get(words[0], '')}".strip(), 1)
     except _UsageError as error:
         command = f"ebbwatt {names[0]}" if len(names) == 1 else "ebbwatt"
         status = _refuse(f"{' '.join(error.format_message().split())} (see {command} --help)", 2)

@@ -2,6 +2,7 @@
 
 import sys
 from datetime import date, tzinfo
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -14,6 +15,7 @@ from ..readers.files import read_point_prices
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..readers.prices import PointPrices, distinct_points, point_key, zone_of_days
 from ..tbx import display, writing
+from ..tbx.daily import Daily
 from ..tbx.days import days_of
 from ..tbx.resources import (
     DEFAULT_EFFICIENCY,
@@ -24,7 +26,7 @@ from ..tbx.resources import (
     read_resources,
 )
 from ..tbx.scoring import score
-from ..tbx.totals import TotalsBy, totals
+from ..tbx.totals import TotalsBy
 from .inputs import Json, check_outputs, optional_day
 from .reading import reading_flags
 from .slips import warn_of_slips
@@ -103,13 +105,15 @@ def tbx(
         for slip in find_slips({"power_mw": each.power_mw, "hours": each.hours})
     )
     zone, assumption = zone_of_days(both, reading.time_zone)
-    daily = score(markets, batteries, _days(both, zone, start, end), zone, achievable=achievable)
+    days = _days(both, zone, start, end)
+    scoring = partial(score, markets, batteries, days, zone, achievable=achievable)
+    daily = Daily(scoring, len(batteries), days)
 
     if output:
-        writing.write_file(totals(daily, by or TotalsBy.DAY), output)
+        writing.write_file(daily.by(by or TotalsBy.DAY), output)
     if as_json or as_csv:
         write = writing.write_json if as_json else writing.write_csv
-        write(totals(daily, by or TotalsBy.DAY), sys.stdout)
+        write(daily.by(by or TotalsBy.DAY), sys.stdout)
     elif not output:
         display.show(daily, list(markets), by, str(zone))
     notes = *(note for each in both for note in each.notes), assumption, display.flagged_days(daily)

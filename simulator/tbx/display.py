@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-import pyarrow.compute as pc
+import pyarrow as pa
 
 from .. import terminal
 from ..errors import InputError
 from ..terminal import TextTable
+from .daily import Daily
 from .scoring import MARKETS, ArrowTable
 from .totals import TotalsBy, totals
 
@@ -22,36 +23,40 @@ _FLAGS = {
 }
 
 
-def show(daily: ArrowTable, given: Sequence[str], by: TotalsBy | None, zone: str) -> None:
+def show(daily: Daily, given: Sequence[str], by: TotalsBy | None, zone: str) -> None:
     """Print the period asked for; by default the years, and days and months if they are few."""
     markets = MARKETS if len(given) > 1 else given
-    tables, left_out = [], []
+    shown: dict[TotalsBy, list[ArrowTable]] = {}
+    left_out = []
     for period in [by] if by else list(TotalsBy):
-        results = totals(daily, period)
-        if not by and period is not TotalsBy.YEAR and len(results) > _SHORT_ROWS:
+        rows = daily.count(period)
+        if not by and period is not TotalsBy.YEAR and rows > _SHORT_ROWS:
             left_out.append(f"--by {period}")
-        elif len(results) > _MOST_ROWS:
-            raise InputError(f"{len(results):,} rows are too many to show. Use --csv or --output.")
+        elif rows > _MOST_ROWS:
+            raise InputError(f"{rows:,} rows are too many to show. Use --csv or --output.")
         else:
-            tables.append(_table(results, markets, period))
+            shown[period] = []
+    for part in daily.parts():
+        for period, results in shown.items():
+            results.append(totals(part, period))
+    tables = [_table(pa.concat_tables(each), markets, period) for period, each in shown.items()]
     facts = {"Days": f"in {zone}", "Money": "in the currency of the prices; spreads per MWh"}
     hints = [f"For more detail, add {' or '.join(left_out)}."] if left_out else []
-    if len({daily[f"revenue_{market}"].null_count for market in markets}) > 1:
+    if len({daily.unscored[market] for market in markets}) > 1:
         hints.append(
             "The markets' totals cover different days. To compare them, add --from and --to."
         )
     terminal.show(facts, tables, hints, [])
 
 
-def flagged_days(daily: ArrowTable) -> str | None:
-    """Describe the rows that lack prices, if there are any."""
-    flagged = pc.indices_nonzero(pc.starts_with(daily["status"], "missing"))
-    if not len(flagged):
+def flagged_days(daily: Daily) -> str | None:
+    """Describe the rows that lacked prices, if there were any."""
+    if daily.first_flagged is None:
         return None
-    (first,) = daily.slice(flagged[0].as_py(), 1).select(["resource_name", "date"]).to_pylist()
+    name, day = daily.first_flagged
     return (
-        f"{len(flagged):,} of {len(daily):,} daily rows have missing prices and are not scored in "
-        f"that market. The first is {first['resource_name']!r} on {first['date']}."
+        f"{daily.flagged:,} of {daily.count(TotalsBy.DAY):,} daily rows have missing prices and "
+        f"are not scored in that market. The first is {name!r} on {day}."
     )
 
 
@@ -63,7 +68,6 @@ def _table(results: ArrowTable, markets: Sequence[str], period: TotalsBy) -> Tex
         }
     figures |= {f"spread_{each}": f"{_LABELS[each]}\nspread" for each in markets[:2]}
     is_daily = period is TotalsBy.DAY
-    plain = [name for name in results.column_names if not name.endswith("charge_hours")]
     rows = [
         [
             row["resource_name"],
@@ -72,7 +76,7 @@ def _table(results: ArrowTable, markets: Sequence[str], period: TotalsBy) -> Tex
             *("-" if row[name] is None else f"{row[name]:,.2f}" for name in figures),
             _FLAGS[row["status"]] if is_daily else _coverage(row, markets),
         ]
-        for row in results.select(plain).to_pylist()
+        for row in results.to_pylist()
     ]
     last = "Flag" if is_daily else "Days scored"
     return TextTable(["Resource", "Index", period.value.title(), *figures.values(), last], rows)

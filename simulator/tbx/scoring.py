@@ -17,7 +17,6 @@ from ebbwatt.core.localtime import day_bounds
 from ebbwatt.core.series import HOUR_S, Floats
 from ebbwatt.core.spread import rank_weights, top_bottom
 
-from ..errors import InputError
 from ..readers.cells import Rows, texts_at, to_arrow
 from ..readers.prices import PointPrices
 from .achievable import achievable_plan
@@ -28,12 +27,26 @@ from .resources import Resource
 ArrowTable: TypeAlias = Any
 
 MARKETS = ("da", "rt", "blended")
-MAX_RESULTS = 10_000_000
 DECIMALS = 6
 _BLOCK_PRICES = 125_000
+_PART_ROWS, _PART_PRICES = 200_000, 12_000_000
 _MOST_THREADS = 8
 _STATUSES = ("ok", "missing_day_ahead", "missing_real_time", "missing_both")
 _ENTRY = pa.struct([("start_utc", pa.timestamp("s", "UTC")), ("mw", pa.float64())])
+
+
+@dataclass(frozen=True)
+class _AlikeDays:
+    """Days that have the same length and the same intervals."""
+
+    days: Rows
+    day_s: float
+    slots: Mapping[str, Rows]
+    """A row of price columns for each day, by market, unless it has a gap on these days."""
+
+    @property
+    def most_slots(self) -> int:
+        return max((each.shape[1] for each in self.slots.values()), default=1)
 
 
 @dataclass(frozen=True)
@@ -67,30 +80,52 @@ def score(
     zone: tzinfo,
     *,
     achievable: bool = False,
-) -> ArrowTable:
-    """Return a row for each resource and day, from the markets "da" and "rt" or one of them."""
-    if len(resources) * len(days) > MAX_RESULTS:
-        raise InputError(
-            f"{len(resources):,} resources on {len(days):,} days are more than the limit of "
-            f"{MAX_RESULTS:,} results. Narrow it with --from and --to."
-        )
+    schedules: bool = True,
+) -> Iterator[ArrowTable]:
+    """Yield a row for each resource and day, from the markets "da" and "rt" or one of them.
+
+    The rows come in parts of a bounded size, each with all the days of its resources.
+    """
     bounds = np.array([day_bounds(day, zone) for day in days])
-    power = np.array([each.power_mw for each in resources])
-    efficiency = np.array([each.efficiency for each in resources])
+    groups = list(_alike_days(markets, bounds))
+    prices = sum(len(group.days) * group.most_slots for group in groups)
+    at_once = max(min(_PART_ROWS // len(days), _PART_PRICES // prices), 1)
 
-    def scored(block: _Block) -> ArrowTable:
-        hours, rows = resources[block.resource[0]].hours, block.resource
+    def scored(
+        part: Sequence[Resource], power: Floats, efficiency: Floats, block: _Block
+    ) -> ArrowTable:
+        hours, rows = part[block.resource[0]].hours, block.resource
         outcomes = _outcomes(block, hours, power[rows], efficiency[rows], achievable)
-        figures = _figures(outcomes, tuple(markets), len(rows), hours, achievable)
-        schedules = _schedules(outcomes, bounds[block.day, 0], power[rows], achievable)
-        return pa.table(figures | schedules)
+        columns = _figures(outcomes, tuple(markets), len(rows), hours, achievable)
+        if schedules:
+            columns |= _schedules(outcomes, bounds[block.day, 0], power[rows], achievable)
+        return pa.table(columns)
 
-    blocks = list(_blocks(markets, resources, bounds))
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
-        # HiGHS keeps threads of its own, so work that may need it stays on this one.
-        parts = list(map(scored, blocks) if achievable else pool.map(scored, blocks))
+        for first in range(0, len(resources), at_once):
+            part = resources[first : first + at_once]
+            blocks = list(_blocks(markets, part, groups))
+            work = partial(scored, part, *_ratings(part))
+            # HiGHS keeps threads of its own, so work that may need it stays on this one.
+            scores = map(work, blocks) if achievable else pool.map(work, blocks)
+            yield _in_order(pa.concat_tables(scores), blocks, part, days)
+
+
+def _ratings(resources: Sequence[Resource]) -> tuple[Floats, Floats]:
+    power = np.array([each.power_mw for each in resources])
+    return power, np.array([each.efficiency for each in resources])
+
+
+def _in_order(
+    scores: ArrowTable,
+    blocks: Sequence[_Block],
+    resources: Sequence[Resource],
+    days: Sequence[date],
+) -> ArrowTable:
+    """Sort the blocks' rows by resource and day, and say whose they are."""
     positions = np.concatenate([block.resource * len(days) + block.day for block in blocks])
-    scores = pa.concat_tables(parts).take(to_arrow(np.argsort(positions, kind="stable")))
+    scores = scores.take(to_arrow(np.argsort(positions, kind="stable")))
+    power, efficiency = _ratings(resources)
     resource, day = np.divmod(np.arange(len(scores)), len(days))
     dates = np.array(days, dtype="datetime64[D]").astype(np.int32)
     durations = np.array([each.hours for each in resources], dtype=float)
@@ -107,24 +142,30 @@ def score(
     )
 
 
-def _blocks(
-    markets: dict[str, PointPrices], resources: Sequence[Resource], bounds: Floats
-) -> Iterator[_Block]:
+def _alike_days(markets: dict[str, PointPrices], bounds: Floats) -> Iterator[_AlikeDays]:
     slots = {name: [day_slots(market, *day) for day in bounds] for name, market in markets.items()}
-    points = {name: _rows_of(market, resources) for name, market in markets.items()}
-    alike_days, durations = defaultdict(list), defaultdict(list)
+    alike = defaultdict(list)
     for day, (start, end) in enumerate(bounds):
         counts = [0 if (own := each[day]) is None else len(own) for each in slots.values()]
-        alike_days[end - start, tuple(counts)].append(day)
-    for number, resource in enumerate(resources):
-        durations[resource.hours].append(number)
-    for (day_s, sizes), days in alike_days.items():
+        alike[end - start, tuple(counts)].append(day)
+    for (day_s, sizes), days in alike.items():
         columns = {
             name: np.array([slots[name][day] for day in days])
             for name, size in zip(markets, sizes, strict=True)
             if size
         }
-        at_once = _BLOCK_PRICES // max(*sizes, 1)
+        yield _AlikeDays(np.array(days), day_s, columns)
+
+
+def _blocks(
+    markets: dict[str, PointPrices], resources: Sequence[Resource], groups: Sequence[_AlikeDays]
+) -> Iterator[_Block]:
+    points = {name: _rows_of(market, resources) for name, market in markets.items()}
+    durations = defaultdict(list)
+    for number, resource in enumerate(resources):
+        durations[resource.hours].append(number)
+    for group in groups:
+        days, at_once = group.days, _BLOCK_PRICES // group.most_slots
         for members in durations.values():
             count = len(members) * len(days)
             for first in range(0, count, at_once):
@@ -132,9 +173,9 @@ def _blocks(
                 chosen = np.array(members)[member]
                 prices = {
                     name: partial(_gather, markets[name], points[name][chosen], each, place)
-                    for name, each in columns.items()
+                    for name, each in group.slots.items()
                 }
-                yield _Block(chosen, np.array(days)[place], day_s, prices)
+                yield _Block(chosen, days[place], group.day_s, prices)
 
 
 def _rows_of(market: PointPrices, resources: Sequence[Resource]) -> Rows:

@@ -4,6 +4,7 @@ from enum import StrEnum
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from .scoring import DECIMALS, MARKETS, ArrowTable
 
@@ -32,7 +33,7 @@ def totals(daily: ArrowTable, period: TotalsBy) -> ArrowTable:
         known = np.add.reduceat(~np.isnan(values), first, dtype=np.int64)
         return np.add.reduceat(np.nan_to_num(values), first), known
 
-    flagged = ~np.equal(daily["status"].to_numpy(), "ok")
+    flagged = pc.not_equal(daily["status"], "ok").to_numpy()
     columns = {
         "resource_name": daily["resource_name"].take(first),
         period.value: np.datetime_as_string(label[first]),

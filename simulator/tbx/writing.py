@@ -2,10 +2,10 @@
 
 import csv
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, BinaryIO, TextIO
 
 import numpy as np
 import pyarrow as pa
@@ -19,22 +19,26 @@ SUFFIXES = (".csv", ".json", ".parquet")
 _BATCH_ROWS = 10_000
 
 
-def write_json(results: ArrowTable, file: TextIO) -> None:
+def write_json(parts: Iterable[ArrowTable], file: TextIO) -> None:
     """Write a list with a record on each line. A schedule is a list of [start, MW]."""
     opening = "[\n"
-    for row in _rows(results, lambda text: text, lambda entries: entries):
-        file.write(opening + json.dumps(dict(zip(results.column_names, row, strict=True))))
-        opening = ",\n"
+    for part in parts:
+        names = part.column_names
+        for row in _rows(part, lambda text: text, lambda entries: entries):
+            file.write(opening + json.dumps(dict(zip(names, row, strict=True))))
+            opening = ",\n"
     file.write("\n]\n")
 
 
-def write_csv(results: ArrowTable, file: TextIO) -> None:
+def write_csv(parts: Iterable[ArrowTable], file: TextIO) -> None:
     """Write a table. A schedule is one cell of START=MW entries with spaces between them."""
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(results.column_names)
-    writer.writerows(
-        _rows(results, spreadsheet_text, lambda each: " ".join(f"{at}={mw}" for at, mw in each))
-    )
+    for number, part in enumerate(parts):
+        if not number:
+            writer.writerow(part.column_names)
+        writer.writerows(
+            _rows(part, spreadsheet_text, lambda each: " ".join(f"{at}={mw}" for at, mw in each))
+        )
 
 
 def check_format(path: Path) -> None:
@@ -43,16 +47,24 @@ def check_format(path: Path) -> None:
         raise InputError(f"{path}: the name must end in one of {', '.join(SUFFIXES)}")
 
 
-def write_file(results: ArrowTable, path: Path) -> None:
+def write_file(parts: Iterator[ArrowTable], path: Path) -> None:
     """Write a file in the format that its name gives."""
     suffix = path.suffix.lower()
     with replacing(path) as draft:
         if suffix == ".parquet":
             with draft.open("wb") as binary:
-                pyarrow.parquet.write_table(results, binary)
+                _write_parquet(parts, binary)
         else:
             with draft.open("w", encoding="utf-8", newline="") as file:
-                (write_csv if suffix == ".csv" else write_json)(results, file)
+                (write_csv if suffix == ".csv" else write_json)(parts, file)
+
+
+def _write_parquet(parts: Iterator[ArrowTable], file: BinaryIO) -> None:
+    part = next(parts)
+    with pyarrow.parquet.ParquetWriter(file, part.schema) as writer:
+        while part is not None:
+            writer.write_table(part)
+            part = next(parts, None)
 
 
 def _rows(
