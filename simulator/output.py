@@ -6,11 +6,17 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .errors import InputError
+from .opened import will_write
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a draft to write to, which becomes the file only if the block succeeds."""
+def replacing(path: Path, *, is_update: bool = False) -> Iterator[Path]:
+    """Yield a draft to write to, which becomes the file only if the block succeeds.
+
+    A file that this run has read is refused, unless bringing it up to date is the purpose.
+    """
+    if not is_update:
+        will_write(path)
     # Replacing a link would remove the link and leave the file that was meant as it was.
     target = Path(os.path.realpath(path))
     draft = target.parent / f".{target.name}.{os.getpid()}.part"

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import InputError
+from ..opened import guarding_inputs
 from .process import tune
 
 COMMANDS = ("replay", "sweep", "convert", "init", "fetch", "verify", "tbx", "size")
@@ -55,7 +56,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     names = words[:1] if words[0] in COMMANDS else COMMANDS
     try:
-        status = _application(names)(words, prog_name="ebbwatt", standalone_mode=False)
+        with guarding_inputs():
+            status = _application(names)(words, prog_name="ebbwatt", standalone_mode=False)
     except InputError as error:
         status = _refuse(str(error), 1)
     except OSError as error:

@@ -10,6 +10,7 @@ from ..readers import Prices, ReadOptions
 from ..readers.files import read_either
 from ..readers.notes import coverage
 from ..readers.plain import emit, home_lines, price_lines
+from .inputs import claim_output
 from .reading import reading_flags
 
 
@@ -25,11 +26,12 @@ def convert(
     reading: ReadOptions,
 ) -> None:
     """Print a home's history or prices as plain CSV, and notes on what was understood."""
+    claim_output(output)
     found, layouts = read_either(files, reading)
     if isinstance(found, Prices):
         kind, series, lines = f"prices in {found.currency}", found.spot, price_lines(found.spot)
     else:
         kind, series, lines = "a home's history", found.import_w, home_lines(found)
-    emit(lines, output, inputs=files)
+    emit(lines, output)
     for note in (f"Read {kind} from {' and '.join(layouts)}.", *found.notes, *coverage(series)):
         print(note, file=sys.stderr)

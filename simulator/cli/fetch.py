@@ -16,7 +16,7 @@ from ..readers.plain import emit, price_lines
 from ..remote.prices import FetchOptions, cached_prices
 from ..remote.services import ServiceName
 from ..report.progress import progress_bar
-from .inputs import day
+from .inputs import claim_output, day
 
 
 def fetch(
@@ -58,6 +58,7 @@ def fetch(
             if end_day
             else "--from is after today: give --to as well"
         )
+    claim_output(output)
     options = FetchOptions(source=source, endpoint=endpoint, cache=cache, refresh=refresh)
     with progress_bar("Downloading prices") as watch:
         prices = cached_prices(zone, start, end, options, watch)

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..opened import same_file, will_read, will_write
 
 Unlocked = Annotated[
     bool,
@@ -37,16 +38,28 @@ def day(flag: str, text: str) -> date:
     return parsed
 
 
-def check_outputs(outputs: Mapping[str, Path | None], inputs: Sequence[Path]) -> None:
-    """Refuse, before any work is done, an output that cannot be written or would lose a file."""
-    taken = dict.fromkeys(inputs, "is one of the inputs")
+def claim_output(path: Path | None) -> None:
+    """Keep the readers off the file of an --output that may also be - for the screen."""
+    if path is not None and path != Path("-"):
+        will_write(path, "--output")
+
+
+def check_outputs(outputs: Mapping[str, Path | None], inputs: Sequence[Path] = ()) -> None:
+    """Refuse, before any work is done, an output that cannot be written or would lose a file.
+
+    Every input is guarded from when it is opened. Those given here are so before any is read.
+    """
+    for each in inputs:
+        will_read(each)
+    taken: dict[Path, str] = {}
     for flag, path in outputs.items():
         if path is None:
             continue
         if path == Path("-"):
             raise InputError(f"{flag}: name a file. The screen is for the results.")
+        will_write(path, flag)
         for other, use in taken.items():
-            if _same_file(path, other):
+            if same_file(path, other):
                 raise InputError(f"{flag} {path}: that file {use}. Choose another name.")
         if _holds_standard_output(path):
             raise InputError(
@@ -64,10 +77,3 @@ def _holds_standard_output(path: Path) -> bool:
         return path.is_file() and os.path.samestat(path.stat(), os.fstat(sys.stdout.fileno()))
     except OSError:
         return False
-
-
-def _same_file(one: Path, other: Path) -> bool:
-    try:
-        return one.samefile(other)
-    except OSError:
-        return os.path.realpath(one) == os.path.realpath(other)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..opened import will_read
 from .batches import BatchedTable
 from .cells import quoted
 from .columnar import COLUMNAR_MARKS, open_columnar
@@ -31,6 +32,7 @@ class XmlDocument(NamedTuple):
 def open_file(path: Path, options: ReadOptions) -> list[BatchedTable | XmlDocument]:
     """Return what a file holds: one thing, or one for each sheet or each file in an archive."""
     if (opening := _peek(path)).startswith(COLUMNAR_MARKS):
+        will_read(path)
         return [open_columnar(path, opening, str(path), options)]
     found: list[BatchedTable | XmlDocument] = []
     for name, data in _unpack(path):

@@ -1,7 +1,7 @@
 """Write the plain CSV layouts, which read back as they were."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +9,6 @@ import numpy as np
 from ebbwatt.core.replay.home import Home
 from ebbwatt.core.series import Floats, Series
 
-from ..errors import InputError
 from ..output import replacing
 
 _BLOCK_ROWS = 50_000
@@ -30,14 +29,12 @@ def home_lines(home: Home) -> Iterator[str]:
     return _lines(meter, columns)
 
 
-def emit(lines: Iterable[str], path: Path | None, inputs: Sequence[Path] = ()) -> None:
+def emit(lines: Iterable[str], path: Path | None) -> None:
     """Write to a file, whole or not at all, or for None or - to standard output."""
     if path is None or path == Path("-"):
         sys.stdout.writelines(lines)
         sys.stdout.flush()
         return
-    if path.is_file() and any(map(path.samefile, inputs)):
-        raise InputError(f"{path}: is being read; write to another file")
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         file.writelines(lines)
 

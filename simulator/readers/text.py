@@ -4,6 +4,7 @@ import codecs
 from pathlib import Path
 
 from ..errors import InputError
+from ..opened import will_read
 
 MAX_BYTES = 500_000_000
 
@@ -25,6 +26,7 @@ def check_size(name: object, size: int, limit: int = MAX_BYTES) -> None:
 
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
     """Read a file or a pipe, without opening a file that is over the limit."""
+    will_read(path)
     try:
         if path.is_dir():
             raise InputError(f"{path}: is a folder, not a file")

@@ -13,6 +13,7 @@ from ebbwatt.core.localtime import day_bounds
 from ebbwatt.core.series import Series
 
 from ..errors import InputError
+from ..opened import will_read
 from ..output import replacing
 
 VERSION = 1
@@ -71,8 +72,9 @@ class DownloadCache:
 
     def _read(self, month: str) -> dict[date, CachedDay]:
         """Take a damaged file for an absent one, so that it is downloaded again."""
+        will_read(path := self.folder / f"{month}.json")
         try:
-            data = json.loads((self.folder / f"{month}.json").read_bytes())
+            data = json.loads(path.read_bytes())
             if data["version"] != VERSION:
                 return {}
             return {
@@ -97,5 +99,5 @@ class DownloadCache:
             self.folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"{self.folder}: cannot be made: {error.strerror}") from None
-        with replacing(self.folder / f"{month}.json") as draft:
+        with replacing(self.folder / f"{month}.json", is_update=True) as draft:
             draft.write_text(json.dumps({"version": VERSION, "days": days}), encoding="utf-8")

@@ -205,3 +205,11 @@ async def test_bad_requests(fetch, flags, cause):
     outcome = await fetch(*flags)
     assert outcome.code == 1
     assert cause in outcome.err
+
+
+async def test_the_output_may_not_be_a_file_of_the_cache(fetch, tmp_path):
+    assert (await fetch(*PERIOD)).code == 0
+    (month,) = (tmp_path / "cache").rglob("2025-10.json")
+    before = month.read_bytes()
+    assert "is one of the inputs" in (await fetch(*PERIOD, "--output", month)).err
+    assert month.read_bytes() == before
