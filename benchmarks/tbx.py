@@ -2,6 +2,8 @@
 
 The prices are synthetic: the Dutch day-ahead prices of 2025, scaled for each point and with seeded
 noise, in one long Parquet file. Each side runs as a process of its own, from start to output file.
+
+Another case totals 10 million daily rows by year: thousands of resources on all the Dutch prices.
 """
 
 import argparse
@@ -19,6 +21,7 @@ import pyarrow.parquet as pq
 ZONE = "Europe/Amsterdam"
 POWER_MW, HOURS, EFFICIENCY = 100, 2, 0.85
 MOST_SECONDS, MOST_GB, LEAST_SPEED_UP = 20, 3, 5
+DAILY_ROWS, MOST_TOTALS_GB = 10_000_000, 1.5
 EBBWATT = "from ebbwatt.simulator.cli import main; main()"
 
 
@@ -70,6 +73,21 @@ def measure(*arguments: object) -> tuple[float, float, float]:
     return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, peak
 
 
+def measure_totals(data: Path, folder: Path) -> float:
+    """Print what yearly totals take at the limit of daily rows, and return the peak GB."""
+    prices = data / "benchmark" / "prices_nl.csv"
+    times = pd.read_csv(prices, index_col=0, parse_dates=True).index.tz_convert(ZONE)
+    count = DAILY_ROWS // ((times.max().date() - times.min().date()).days + 1)
+    resources, output = folder / "resources.csv", folder / "totals.parquet"
+    rows = (f"R{number},NL,{1 + number % 100},{1 + number % 4}\n" for number in range(count))
+    resources.write_text("name,settlement_point,power_mw,duration_hours\n" + "".join(rows))
+    flags = ["--resources", resources, "--time-zone", ZONE, "--by", "year", "--output", output]
+    seconds, cpu_s, peak_gb = measure("-c", EBBWATT, "tbx", "--day-ahead", prices, *flags)
+    print(f"{pq.read_table(output)['days'].to_numpy().sum():,} daily rows of {count:,} resources")
+    print(f"{'yearly totals':14} {seconds:6.1f} s  {cpu_s:6.1f} s CPU  {peak_gb:5.2f} GB")
+    return peak_gb
+
+
 def main() -> int:
     """Print the figures, and return 1 if a target is missed."""
     parser = argparse.ArgumentParser(description=__doc__)
@@ -82,6 +100,7 @@ def main() -> int:
         return 0
 
     with tempfile.TemporaryDirectory() as folder:
+        totals_gb = measure_totals(options.data, Path(folder))
         prices, ours, theirs = (Path(folder) / f"{name}.parquet" for name in ("in", "a", "b"))
         write_prices(options.data, prices, options.points)
         print(f"{pq.read_metadata(prices).num_rows:,} prices for {options.points:,} points")
@@ -102,6 +121,7 @@ def main() -> int:
         f"at most {MOST_GB} GB": peak_gb <= MOST_GB,
         f"at least {LEAST_SPEED_UP} times faster": peer_s / seconds >= LEAST_SPEED_UP,
         "the same revenue to the cent": difference < 0.005,
+        f"totals in under {MOST_TOTALS_GB} GB": totals_gb < MOST_TOTALS_GB,
     }
     for target, is_met in targets.items():
         print(f"{'met' if is_met else 'MISSED':7} {target}")
