@@ -123,6 +123,11 @@ core:
         {end_moment}. They are left out of every figure.
       nl: Geen {missing} voor {steps} ({length_s}) in {gaps}, het langste van {start_moment} tot
         {end_moment}. Die tijd telt in geen enkel cijfer mee.
+    long_gap:
+      en: The history has no reading for over half a year on end, so the replay skips {length_s}.
+        Check it for a row with a wrong date.
+      nl: De geschiedenis heeft meer dan een half jaar achtereen geen meting, dus de replay slaat
+        {length_s} over. Kijk of er een regel met een verkeerde datum in staat.
     short_history:
       en: Of the period asked for, the home's history holds only {first} to {last}.
       nl: Van de gevraagde periode bevat de geschiedenis van de woning alleen {first} t/m {last}.

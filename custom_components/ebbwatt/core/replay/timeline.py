@@ -1,6 +1,6 @@
 """A home and its prices, laid on the steps of a replay."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta, tzinfo
 from functools import cached_property
@@ -19,6 +19,9 @@ from .home import Home
 
 PUBLICATION_TIME = time(13)
 MAX_STEPS = 6_000_000
+LONGEST_GAP_S = 183 * DAY_S
+"""Of a longer stretch without a reading, as one wrong date makes, only the ends get steps."""
+_GAP_END_S = DAY_S
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class Timeline:
     """One value per step in each array, with NaN for what is missing."""
 
     start: Floats
+    """A step apart, except across the middle of a gap longer than LONGEST_GAP_S."""
     step_s: float
     house_w: Floats
     """The meter, with any battery that was already there taken out."""
@@ -46,6 +50,11 @@ class Timeline:
     def hours(self) -> float:
         """The length of a step."""
         return self.step_s / HOUR_S
+
+    @property
+    def skipped(self) -> int:
+        """How many steps were left out of very long gaps."""
+        return round(float(self.start[-1] - self.start[0]) / self.step_s) + 1 - len(self)
 
     @cached_property
     def scored(self) -> NDArray[np.bool_]:
@@ -74,19 +83,25 @@ class Timeline:
     def series(self, column: str) -> Series | None:
         """Return one of the extra columns, if the history came with it."""
         values = self.extra.get(column)
-        return None if values is None else Series.regular(self.start[0], self.step_s, values)
+        if values is None:
+            return None
+        start = self.start[known := ~np.isnan(values)]
+        return Series(start, start + self.step_s, values[known])
 
     def publications(self) -> Iterator[tuple[range, Series]]:
         """Yield runs of steps, each with the prices that were known during it."""
-        day, first = local_date(self.start[0], self.zone) - timedelta(days=1), 0
+        first = 0
         while first < len(self):
-            next_day = day + timedelta(days=1)
-            superseded = datetime.combine(next_day, PUBLICATION_TIME, self.zone).timestamp()
-            last = int(np.searchsorted(self.start, superseded))
-            if last > first:
-                known_until = midnight(day + timedelta(days=2), self.zone)
-                yield range(first, last), self.prices.between(midnight(day, self.zone), known_until)
-            day, first = next_day, last
+            day = local_date(self.start[first], self.zone)
+            if self.start[first] < self._published(day):
+                day -= timedelta(days=1)
+            last = int(np.searchsorted(self.start, self._published(day + timedelta(days=1))))
+            known_until = midnight(day + timedelta(days=2), self.zone)
+            yield range(first, last), self.prices.between(midnight(day, self.zone), known_until)
+            first = last
+
+    def _published(self, day: date) -> Timestamp:
+        return datetime.combine(day, PUBLICATION_TIME, self.zone).timestamp()
 
 
 def lay_out(
@@ -109,13 +124,14 @@ def lay_out(
     first, last = int(np.ceil(start / step_s)), int(end // step_s)
     if last <= first:
         raise InputError(f"there is not one whole step in the period asked for: {held}")
-    if last - first > MAX_STEPS:
+    spans = _around_long_gaps(meter, first, last, step_s)
+    if (count := sum(map(len, spans))) > MAX_STEPS:
         raise InputError(
-            f"{last - first:,} steps is over the limit of {MAX_STEPS:,}: {held}. "
+            f"{count:,} steps is over the limit of {MAX_STEPS:,}: {held}. "
             "Use a longer --step, or --from and --to."
         )
 
-    timeline = _on_steps(home, prices, settings, range(first, last), step_s)
+    timeline = _on_steps(home, prices, settings, spans, step_s)
     if not timeline.scored.any():
         priced = _dates(prices.start[0], prices.end[-1], zone) if len(prices) else "no day"
         raise InputError(f"no step has both a reading and a price: {held}; prices cover {priced}")
@@ -123,22 +139,37 @@ def lay_out(
         return timeline
     quarter = int(timeline.start[0] // QUARTER_S)
     quarters = range(quarter - HISTORY_DAYS * DAY_S // QUARTER_S, quarter)
-    return replace(timeline, past=_on_steps(home, prices, settings, quarters, QUARTER_S))
+    return replace(timeline, past=_on_steps(home, prices, settings, [quarters], QUARTER_S))
+
+
+def _around_long_gaps(meter: Series, first: int, last: int, step_s: float) -> list[range]:
+    """Return the steps to replay. A long gap keeps its ends, so the controller still meets it."""
+    spans = []
+    for opens, closes in meter.gaps(first * step_s, last * step_s):
+        if closes - opens > LONGEST_GAP_S:
+            spans.append(range(first, int((opens + _GAP_END_S) // step_s)))
+            first = int((closes - _GAP_END_S) // step_s)
+    return [*spans, range(first, last)]
 
 
 def _on_steps(
-    home: Home, prices: Series, settings: Settings, steps: range, step_s: float
+    home: Home, prices: Series, settings: Settings, spans: Sequence[range], step_s: float
 ) -> Timeline:
-    edges = np.arange(steps.start, steps.stop + 1, dtype=float) * step_s
-    extra = {name: series.means(edges) for name, series in home.extra.items()}
+    edges = np.concatenate([np.arange(s.start, s.stop + 1, dtype=float) for s in spans]) * step_s
+    is_step = np.diff(edges) < 2 * step_s
+
+    def means(series: Series) -> Floats:
+        return series.means(edges)[is_step]
+
+    extra = {name: means(series) for name, series in home.extra.items()}
     rates = settings.tariff.rates(prices.between(edges[0] - 2 * DAY_S, edges[-1] + 2 * DAY_S))
     return Timeline(
-        start=edges[:-1],
+        start=edges[:-1][is_step],
         step_s=step_s,
-        house_w=home.meter_w.means(edges) + extra.pop("battery_w", 0.0),
+        house_w=means(home.meter_w) + extra.pop("battery_w", 0.0),
         extra=extra,
-        import_price=rates.import_price.means(edges),
-        export_price=rates.export_price.means(edges),
+        import_price=means(rates.import_price),
+        export_price=means(rates.export_price),
         prices=prices,
         zone=settings.zone,
     )

@@ -45,6 +45,13 @@ def _gaps(results: Results, missing: Missing) -> Finding | None:
     )
 
 
+def _long_gap(results: Results) -> Finding | None:
+    timeline = results.case.timeline
+    if not timeline.skipped:
+        return None
+    return finding("caution.long_gap", length_s=timeline.skipped * timeline.step_s)
+
+
 def _short_history(results: Results) -> Finding | None:
     case, (first, last) = results.case, results.dates
     late = case.first_day is not None and first > case.first_day
@@ -180,6 +187,7 @@ def _list_price(results: Results) -> Finding | None:
 
 _CHECKS: dict[str, Callable[[Results], Finding | None]] = {
     "missing_readings": lambda results: _gaps(results, Missing.READING),
+    "long_gap": _long_gap,
     "missing_prices": lambda results: _gaps(results, Missing.PRICE),
     "short_history": _short_history,
     "strategy_failed": _failed,

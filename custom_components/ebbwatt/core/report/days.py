@@ -1,14 +1,14 @@
 """A replay day by day: the lines to draw, the modes with their reasons, and a day to open on."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from ..battery import Control
-from ..localtime import day_bounds
+from ..localtime import day_bounds, local_date
 from ..model import Reason
 from ..modes import Mode
 from ..replay.run import Run
@@ -85,13 +85,13 @@ def _line(panel: str, key: str, values: Floats, digits: int) -> ChartLine:
 
 def steps_by_day(results: Results) -> dict[date, slice]:
     """Return the steps that begin in each local day, where there are any."""
-    timeline, (first, last) = results.case.timeline, results.dates
-    days = {}
-    for index in range((last - first).days + 1):
-        day = first + timedelta(days=index)
-        start, stop = np.searchsorted(timeline.start, day_bounds(day, timeline.zone)).tolist()
-        if stop > start:
-            days[day] = slice(start, stop)
+    timeline, first = results.case.timeline, 0
+    days: dict[date, slice] = {}
+    while first < len(timeline):
+        day = local_date(timeline.start[first], timeline.zone)
+        # Where a clock goes back across midnight, a step can begin after its day has ended.
+        stop = max(int(timeline.start.searchsorted(day_bounds(day, timeline.zone)[1])), first + 1)
+        days[day], first = slice(days[day].start if day in days else first, stop), stop
     return days
 
 

@@ -32,6 +32,6 @@ def find_gaps(timeline: Timeline) -> list[Gap]:
     for missing, lacks in ((Missing.READING, unread), (Missing.PRICE, ~timeline.scored & ~unread)):
         edges = np.flatnonzero(np.diff(lacks, prepend=False, append=False))
         for first, last in edges.reshape(-1, 2).tolist():
-            start = float(timeline.start[first])
-            gaps.append(Gap(start, start + (last - first) * timeline.step_s, last - first, missing))
+            start, end = timeline.start.item(first), timeline.start.item(last - 1) + timeline.step_s
+            gaps.append(Gap(start, end, round((end - start) / timeline.step_s), missing))
     return sorted(gaps)

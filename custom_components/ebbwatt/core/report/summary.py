@@ -23,7 +23,7 @@ def summary(results: Results) -> dict[str, Any]:
         "from": first.isoformat(),
         "to": (last + timedelta(days=1)).isoformat(),
         "step_minutes": case.step_minutes,
-        "steps": len(case.timeline),
+        "steps": len(case.timeline) + case.timeline.skipped,
         "steps_without_reading": sum(gap.steps for gap in gaps if gap.missing == Missing.READING),
         "steps_without_price": sum(gap.steps for gap in gaps if gap.missing == Missing.PRICE),
         "no_battery_cost": results.no_battery_cost,
