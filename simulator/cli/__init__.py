@@ -10,6 +10,7 @@ import typer
 from ..errors import InputError
 from ..opened import guarding_inputs
 from .process import tune
+from .repeats import OneValueEach
 
 COMMANDS = ("replay", "sweep", "convert", "init", "fetch", "verify", "tbx", "size")
 _LESS_MEMORY = {
@@ -45,7 +46,8 @@ def _application(names: Sequence[str]) -> typer.Typer:
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     app.callback()(_ebbwatt)
     for name in names:
-        app.command(name)(getattr(importlib.import_module(f".{name}", __name__), name))
+        command = getattr(importlib.import_module(f".{name}", __name__), name)
+        app.command(name, cls=OneValueEach)(command)
     return app
 
 

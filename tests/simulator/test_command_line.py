@@ -5,7 +5,9 @@ import subprocess
 import sys
 
 import pytest
+import typer
 
+from ebbwatt.simulator.cli import COMMANDS, _application
 from tests.simulator.files import answer, flags, refusal, write_home
 
 
@@ -33,6 +35,28 @@ def test_a_wrong_word_is_one_plain_line(cli, words, cause):
     outcome = cli(*words)
     assert (outcome.code, outcome.out, outcome.err.count("\n")) == (2, "", 1)
     assert cause in outcome.err
+
+
+def flags_of(command):
+    parameters = typer.main.get_command(_application([command])).commands[command].params
+    return [each for each in parameters if each.param_type_name == "option" and not each.is_flag]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_flag_that_takes_one_value_refuses_a_second(cli, command):
+    for flag in flags_of(command):
+        outcome = cli(command, flag.opts[-1], "1", f"{flag.opts[0]}=2", "--help")
+        if flag.multiple:
+            assert outcome.code == 0, flag.opts
+        else:
+            assert (outcome.code, outcome.out, outcome.err.count("\n")) == (2, "", 1), flag.opts
+            assert f"{flag.opts[0]} takes one value, but got '1' and '2'" in outcome.err
+
+
+def test_saying_the_same_twice_is_no_fault(cli, tmp_path):
+    once = ("convert", write_home(tmp_path / "home.csv", [100]), "--time-zone", "UTC")
+    assert cli(*once, "--time-zone", "UTC") == cli(*once)
+    assert cli(*once).code == 0
 
 
 def test_homes_need_no_flag_so_that_a_wildcard_works(cli, tmp_path):
