@@ -1,9 +1,8 @@
 """`ebbwatt size`: the electrolyser that meets a hydrogen demand at least cost."""
 
-import json
 import sys
 from collections import defaultdict
-from datetime import date
+from datetime import tzinfo
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -15,13 +14,14 @@ from ebbwatt.core.localtime import midnight
 from ebbwatt.core.slips import find_slips
 
 from .. import terminal
+from ..coverage import AskedDays
 from ..errors import InputError
 from ..readers.cells import listed
 from ..readers.macro.asset import Asset
 from ..readers.macro.files import read_assets
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
-from ..readers.prices import PointPrices, zone_of_days
-from ..sizing import results
+from ..readers.prices import PointPrices, distinct_points, zone_of_days
+from ..sizing import heading, results
 from ..sizing.model import Demand
 from ..sizing.prices import HourlyPrices, dated_prices, numbered_prices, read_price_table
 from ..sizing.study import size_asset
@@ -60,7 +60,10 @@ def size(
         list[str] | None, typer.Option("--id", metavar="ID", help="Only this instance.")
     ] = None,
     point: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Use these prices for every instance.")
+        list[str] | None,
+        typer.Option(
+            metavar="NAME", help="Use these prices for every instance. Repeat it to compare."
+        ),
     ] = None,
     first: Annotated[
         str | None, typer.Option("--from", metavar="DATE", help="The first local day.")
@@ -72,6 +75,10 @@ def size(
         HeatingValue, typer.Option(help="The basis of the asset's MWh, for the cost per kg.")
     ] = HeatingValue.HHV,
     as_json: Json = False,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a .csv or .json file.")
+    ] = None,
     steps: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the hourly operation as CSV.")
     ] = None,
@@ -81,8 +88,12 @@ def size(
     for flag, value in (("--demand-mwh", demand_mwh), ("--tank-cost", tank_cost)):
         if value is not None and not 0 <= value <= _LARGEST:
             raise InputError(f"{flag} must be from 0 to {_LARGEST:g}, not {value:g}")
-    check_outputs({"--steps": steps}, [asset, *prices])
-    days = optional_day("--from", first), optional_day("--to", until)
+    if as_json and as_csv:
+        raise InputError("give --json or --csv, not both")
+    if output and output.suffix.lower() not in results.WRITERS:
+        raise InputError(f"{output}: the name must end in one of {', '.join(results.WRITERS)}")
+    check_outputs({"--steps": steps, "--output": output}, [asset, *prices])
+    days = AskedDays(optional_day("--from", first), optional_day("--to", until))
     demand = Demand(demand_mwh, steady or tank_cost is not None, tank_cost)
     file = read_assets(asset, reading)
     assets = [file.named(name) for name in dict.fromkeys(ids)] if ids else list(file.assets)
@@ -93,49 +104,42 @@ def size(
         for each in assets
         for slip in find_slips({"efficiency_rate": each.efficiency_rate})
     )
-    hourly = _hourly(assets, prices, point, days, reading)
+    points: list[str | None] = [*distinct_points(point)] if point else [None]
+    cases = [(each, name) for each in assets for name in points]
+    hourly, zone = _hourly(cases, prices, days, reading)
     sized = [
         (size_asset(each, own.values, demand, str(asset)), own)
-        for each, own in zip(assets, hourly, strict=True)
+        for (each, _), own in zip(cases, hourly, strict=True)
     ]
 
     kwh_per_kg = HHV_KWH_PER_KG if heating_value is HeatingValue.HHV else LHV_KWH_PER_KG
     records = [results.record(sizing, own, kwh_per_kg) for sizing, own in sized]
     if steps:
         results.write_operation(sized, steps)
-    if as_json:
-        print(json.dumps(records, indent=2))
-    else:
-        facts = {
-            "Demand": f"{demand_mwh:,.10g} MWh of hydrogen for each instance, {_how(demand)}",
-            "Costs": "for the whole period; the asset and the prices count as one currency",
-            "A kg": f"{kwh_per_kg} kWh ({heating_value.upper()})",
-        }
-        terminal.show(facts, results.tables(records), [], [])
+    if output:
+        results.write_file(records, output)
+    if as_json or as_csv:
+        (results.write_json if as_json else results.write_csv)(records, sys.stdout)
+    elif not output:
+        facts = heading.facts(hourly, demand, days, zone)
+        facts["A kg"] = f"{kwh_per_kg} kWh ({heating_value.upper()})"
+        caveats = [] if demand.steady else [heading.FREE_STORAGE]
+        terminal.show(facts, results.tables(records), caveats, [])
 
 
 def _hourly(
-    assets: list[Asset],
-    paths: list[Path],
-    point: str | None,
-    days: tuple[date | None, date | None],
-    reading: ReadOptions,
-) -> list[HourlyPrices]:
+    cases: list[tuple[Asset, str | None]], paths: list[Path], days: AskedDays, reading: ReadOptions
+) -> tuple[list[HourlyPrices], tzinfo | None]:
+    """Return the prices for each asset and point, and the zone of their days if they have dates."""
     read = read_price_table(paths, reading)
     if not isinstance(read, PointPrices):
-        if any(days):
+        if days.first or days.until:
             raise InputError(f"{read.name}: has no dates, so --from and --to cannot apply")
-        return [numbered_prices(each, read, point) for each in assets]
+        return [numbered_prices(each, read, point) for each, point in cases], None
     _tell(list(read.notes))
     zone, _ = zone_of_days([read], reading.time_zone)
-    start, end = (midnight(each, zone) if each else None for each in days)
-    return [dated_prices(each, read, point, start, end) for each in assets]
-
-
-def _how(demand: Demand) -> str:
-    if not demand.steady:
-        return "with free storage"
-    return "taken steadily, with no tank" if demand.tank_cost is None else "taken steadily"
+    start, end = (midnight(each, zone) if each else None for each in (days.first, days.until))
+    return [dated_prices(each, read, point, start, end) for each, point in cases], zone
 
 
 def _asset_notes(assets: list[Asset]) -> list[str]:

@@ -47,6 +47,8 @@ class Sizing:
     tank_mwh: Floats | None
     """The level at the end of each hour."""
     costs: dict[str, float]
+    implied_tank_mwh: float | None = None
+    """Where storage is free: the smallest tank that turns this operation into a steady supply."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,7 @@ class Model:
         self._unit_counts: list[int] = []
         self._asset, self._prices = asset, prices
         self._tank_cost = (demand.tank_cost if demand else None) or 0.0
+        self._storage_is_free = bool(demand and not demand.steady)
         self._years = years_in(len(prices))
         self._directions = [self._direction(sign) for sign in (1, -1)[: 1 + asset.reversible]]
         self._capacity = {
@@ -104,7 +107,9 @@ class Model:
             "electricity": float(self._prices @ drawn),
             "tank": self._years * self._tank_cost * tank_mwh,
         }
-        return Sizing(self._asset, capacity, drawn, delivered, level, costs)
+        ahead = np.cumsum(delivered - delivered.mean())
+        implied = float(np.ptp(ahead)) if self._storage_is_free else None
+        return Sizing(self._asset, capacity, drawn, delivered, level, costs, implied)
 
     def is_feasible(self) -> bool:
         """Tell whether the limits can all hold. The model cannot be solved afterwards."""

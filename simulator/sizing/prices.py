@@ -29,6 +29,7 @@ class HourlyPrices:
     start: Timestamp | None
     """None where the file numbers its hours and gives no dates."""
     values: Floats
+    currency: str | None = None
 
 
 def read_price_table(paths: Sequence[Path], options: ReadOptions) -> PointPrices | Table:
@@ -76,7 +77,7 @@ def dated_prices(
             f"{utc_text(first + HOUR_S * gaps[0])}; {covered}. "
             "Choose a period without gaps with --from and --to."
         )
-    return HourlyPrices(column, float(first), values)
+    return HourlyPrices(column, float(first), values, market.currencies[point])
 
 
 def _point(asset: Asset, points: Sequence[str], origin: str, chosen: str | None) -> int:
