@@ -59,4 +59,6 @@ def _options(**given: Any) -> ReadOptions:
         if not name:
             raise InputError(f"--column {pair}: write it as ROLE=NAME, such as import=Usage")
         columns[role.lower()] = (*columns.get(role.lower(), ()), name)
+    if len(set(columns.get("point", ()))) > 1:
+        raise InputError("--column point= takes one column, but got several")
     return ReadOptions(**given, columns=columns)

@@ -10,13 +10,16 @@ import typer
 
 from ebbwatt.core.slips import find_slips
 
+from ..coverage import AskedDays
 from ..errors import InputError
 from ..readers.files import read_point_prices
 from ..readers.options import DEFAULT_OPTIONS, ReadOptions
 from ..readers.prices import PointPrices, distinct_points, point_key, zone_of_days
 from ..tbx import display, writing
+from ..tbx.basis import Basis, currencies_at
 from ..tbx.daily import Daily
 from ..tbx.days import days_of
+from ..tbx.imbalance import Market
 from ..tbx.resources import (
     DEFAULT_EFFICIENCY,
     LIMITS,
@@ -83,13 +86,16 @@ def tbx(
         writing.check_format(output)
     inputs = [*(day_ahead or ()), *(real_time or ()), *([resources] if resources else ())]
     check_outputs({"--output": output}, inputs)
-    start, end = optional_day("--from", first) or date.min, optional_day("--to", until) or date.max
+    asked = AskedDays(optional_day("--from", first), optional_day("--to", until))
     files = {"da": day_ahead, "rt": real_time}
     if not any(files.values()):
         raise InputError("give prices with --day-ahead FILE, --real-time FILE or both")
     listed = read_resources(resources, efficiency, reading) if resources else []
-    markets = {name: read_point_prices(paths, reading) for name, paths in files.items() if paths}
+    markets = {
+        name: Market.of(read_point_prices(paths, reading)) for name, paths in files.items() if paths
+    }
     both = list(markets.values())
+    prices = [each.prices for each in both]
     if resources:
         batteries = _at_points(listed, point, resources)
     else:
@@ -104,10 +110,11 @@ def tbx(
         for each in batteries
         for slip in find_slips({"power_mw": each.power_mw, "hours": each.hours})
     )
-    zone, assumption = zone_of_days(both, reading.time_zone)
-    days = _days(both, zone, start, end)
+    zone, assumption = zone_of_days(prices, reading.time_zone)
+    days = _days(prices, zone, asked)
     scoring = partial(score, markets, batteries, days, zone, achievable=achievable)
-    daily = Daily(scoring, len(batteries), days)
+    points = [each.point for each in batteries]
+    daily = Daily(scoring, len(batteries), days, Basis(asked, currencies_at(points, both)))
 
     if output:
         writing.write_file(daily.by(by or TotalsBy.DAY), output)
@@ -115,9 +122,9 @@ def tbx(
         write = writing.write_json if as_json else writing.write_csv
         write(daily.by(by or TotalsBy.DAY), sys.stdout)
     elif not output:
-        display.show(daily, list(markets), by, str(zone))
-    notes = *(note for each in both for note in each.notes), assumption, display.flagged_days(daily)
-    for note in filter(None, notes):
+        display.show(daily, batteries, list(markets), by, str(zone))
+    notes = [note for each in both for note in (*each.prices.notes, *each.notes(points))]
+    for note in filter(None, (*notes, assumption, display.flagged_days(daily))):
         print(f"Note: {note}", file=sys.stderr)
 
 
@@ -143,9 +150,9 @@ def _at_points(listed: list[Resource], points: list[str] | None, path: Path) -> 
     return [each for each in listed if not wanted or point_key(each.point) in wanted]
 
 
-def _days(markets: list[PointPrices], zone: tzinfo, start: date, end: date) -> list[date]:
+def _days(markets: list[PointPrices], zone: tzinfo, asked: AskedDays) -> list[date]:
     known = days_of(markets, zone)
-    if not (days := [each for each in known if start <= each < end]):
+    if not (days := [each for each in known if asked.holds(each)]):
         raise InputError(
             f"--from and --to leave no day: the prices run from {known[0]} to {known[-1]}"
         )

@@ -67,6 +67,8 @@ def find_price_columns(
         for at, title in titles.items()
         if matching([title], *patterns) and not matching([title], _AREA)
     ]
+    if point is not None and len(chosen) > 1:
+        raise InputError(f"{table.name}: each row names its point, so give --column price= once")
     if point is not None and (candidates := chosen or priced or (others if by_point else [])):
         point_type = next(iter(matching(table.header, *layout.roles.get("point_type", ()))), None)
         return PriceColumns([_price_of_point(table, layout, candidates)], point, point_type)

@@ -35,7 +35,7 @@ def index_plan(prices: Floats, wanted: float) -> Floats:
 
 
 def blended_plan(sell: Floats, buy: Floats, wanted: float) -> Floats:
-    """Return the best plan in which an interval sells at one price or buys at a lower one."""
+    """Return the best plan in which an interval sells at one price or buys at another."""
     weights = rank_weights(wanted, sell.shape[1])
     sales = np.maximum(index_plan(sell, wanted), 0)
     purchases = np.minimum(index_plan(buy, wanted), 0)

@@ -14,8 +14,9 @@ from ..errors import InputError
 from ..readers.cells import listed, quoted
 from ..readers.formats import load_table
 from ..readers.options import ReadOptions
-from ..readers.prices import PointPrices, distinct_points, point_key
+from ..readers.prices import distinct_points, point_key
 from ..readers.table import Table
+from .imbalance import Market
 
 DEFAULT_EFFICIENCY = 0.85
 LIMITS = {"power_mw": (0.0001, 1_000_000), "hours": (0.001, 10_000), "efficiency": (0.01, 1)}
@@ -77,23 +78,32 @@ def read_resources(path: Path, efficiency: float, options: ReadOptions) -> list[
     return [Resource(*row) for row in zip(*columns, strict=True)]
 
 
-def points_of(markets: Sequence[PointPrices]) -> list[str]:
+def points_of(markets: Sequence[Market]) -> list[str]:
     """List the settlement points that the markets name, in the order of the files."""
-    named = [market for market in markets if not market.unnamed] or markets[:1]
-    if len(named) > 1 and all(named[1].row_of(each) is None for each in named[0].points):
-        first, second = (f"{each.origin} has {listed(each.points, 5)}" for each in named)
+    named = _named(markets)
+    if len(named) > 1 and all(named[1].rows_of(each) is None for each in _names(named[0])):
+        first, second = (f"{each.prices.origin} has {listed(each.places, 5)}" for each in named)
         raise InputError(f"the two markets share no settlement point: {first}; {second}")
-    return distinct_points(point for market in named for point in market.points)
+    return distinct_points(point for market in named for point in market.places)
 
 
-def check_points(
-    resources: Sequence[Resource], markets: Sequence[PointPrices], origin: str
-) -> None:
+def _named(markets: Sequence[Market]) -> Sequence[Market]:
+    return [market for market in markets if not market.prices.unnamed] or markets[:1]
+
+
+def _names(market: Market) -> list[str]:
+    return [*market.pairs, *market.prices.points]
+
+
+def check_points(resources: Sequence[Resource], markets: Sequence[Market], origin: str) -> None:
     """Name every settlement point for which no market has prices."""
-    known = {point_key(point): point for point in points_of(markets)}
+    names = [*points_of(markets), *(name for each in _named(markets) for name in _names(each))]
+    known = {point_key(point): point for point in distinct_points(names)}
     unknown = {each.point: each.name for each in resources if point_key(each.point) not in known}
     # Prices that name no point can be anywhere, but in one place only.
-    anywhere = all(each.unnamed for each in markets) and len({r.point for r in resources}) == 1
+    anywhere = (
+        all(each.prices.unnamed for each in markets) and len({r.point for r in resources}) == 1
+    )
     if not unknown or anywhere:
         return
     described = []

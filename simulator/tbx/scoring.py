@@ -22,6 +22,7 @@ from ..readers.prices import PointPrices
 from .achievable import achievable_plan
 from .days import day_slots
 from .dispatch import blended_plan, index_plan, takings
+from .imbalance import Market
 from .resources import Resource
 
 ArrowTable: TypeAlias = Any
@@ -56,8 +57,8 @@ class _Block:
     resource: Rows
     day: Rows
     day_s: float
-    prices: Mapping[str, Callable[[], Floats]]
-    """Fetched when needed. For "da" and "rt", unless the market has a gap on these days."""
+    prices: Mapping[str, Callable[[], tuple[Floats, Floats]]]
+    """To sell and buy at, fetched when needed. For "da" and "rt", unless these days have a gap."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class _Trades:
 
 
 def score(
-    markets: dict[str, PointPrices],
+    markets: dict[str, Market],
     resources: Sequence[Resource],
     days: Sequence[date],
     zone: tzinfo,
@@ -142,8 +143,10 @@ def _in_order(
     )
 
 
-def _alike_days(markets: dict[str, PointPrices], bounds: Floats) -> Iterator[_AlikeDays]:
-    slots = {name: [day_slots(market, *day) for day in bounds] for name, market in markets.items()}
+def _alike_days(markets: dict[str, Market], bounds: Floats) -> Iterator[_AlikeDays]:
+    slots = {
+        name: [day_slots(market.prices, *day) for day in bounds] for name, market in markets.items()
+    }
     alike = defaultdict(list)
     for day, (start, end) in enumerate(bounds):
         counts = [0 if (own := each[day]) is None else len(own) for each in slots.values()]
@@ -158,7 +161,7 @@ def _alike_days(markets: dict[str, PointPrices], bounds: Floats) -> Iterator[_Al
 
 
 def _blocks(
-    markets: dict[str, PointPrices], resources: Sequence[Resource], groups: Sequence[_AlikeDays]
+    markets: dict[str, Market], resources: Sequence[Resource], groups: Sequence[_AlikeDays]
 ) -> Iterator[_Block]:
     points = {name: _rows_of(market, resources) for name, market in markets.items()}
     durations = defaultdict(list)
@@ -172,16 +175,26 @@ def _blocks(
                 member, place = np.divmod(np.arange(first, min(first + at_once, count)), len(days))
                 chosen = np.array(members)[member]
                 prices = {
-                    name: partial(_gather, markets[name], points[name][chosen], each, place)
+                    name: partial(_quotes, markets[name].prices, points[name][chosen], each, place)
                     for name, each in group.slots.items()
                 }
                 yield _Block(chosen, days[place], group.day_s, prices)
 
 
-def _rows_of(market: PointPrices, resources: Sequence[Resource]) -> Rows:
-    """Return each resource's row of prices, or -1 if the market lacks its point."""
-    rows = (0 if market.unnamed else market.row_of(each.point) for each in resources)
-    return np.array([-1 if row is None else row for row in rows])
+def _rows_of(market: Market, resources: Sequence[Resource]) -> Rows:
+    """Return each resource's rows to sell and buy at, or -1 if the market lacks its point."""
+    return np.array([market.rows_of(each.point) or (-1, -1) for each in resources])
+
+
+def _quotes(market: PointPrices, points: Rows, slots: Rows, days: Rows) -> tuple[Floats, Floats]:
+    """Return the prices to sell and to buy at: one array twice, unless a point has two prices."""
+    sell = _gather(market, points[:, 0], slots, days)
+    if (points[:, 0] == points[:, 1]).all():
+        return sell, sell
+    buy = _gather(market, points[:, 1], slots, days)
+    gaps = np.isnan(sell + buy)
+    sell[gaps] = buy[gaps] = np.nan
+    return sell, buy
 
 
 def _gather(market: PointPrices, points: Rows, slots: Rows, days: Rows) -> Floats:
@@ -193,22 +206,20 @@ def _gather(market: PointPrices, points: Rows, slots: Rows, days: Rows) -> Float
 def _outcomes(
     block: _Block, hours: float, power: Floats, efficiency: Floats, achievable: bool
 ) -> dict[str, _Trades]:
-    given = {name: fetch() for name, fetch in block.prices.items()}
-    quotes = {name: (prices, prices) for name, prices in given.items()}
+    quotes = {name: fetch() for name, fetch in block.prices.items()}
     if len(quotes) == 2:
-        count = math.lcm(*(each.shape[1] for each in given.values()))
-        both = [np.repeat(each, count // each.shape[1], axis=1) for each in given.values()]
-        quotes["blended"] = np.maximum(*both), np.minimum(*both)
+        quotes["blended"] = _best_of(*quotes.values())
     outcomes: dict[str, _Trades] = {}
     for name, (sell, buy) in quotes.items():
         step_s = block.day_s / sell.shape[1]
         wanted = hours * HOUR_S / step_s
         traded = float(rank_weights(wanted, sell.shape[1]).sum())
         known = ~np.isnan(sell).any(axis=1)
-        if name == "blended":
+        if sell is not buy:
             plan = np.zeros_like(sell)
             plan[known] = blended_plan(sell[known], buy[known], wanted)
-            spread = takings(plan, sell, buy) / (traded or 1)
+            # Where buying costs more than selling brings, a day can be best spent idle.
+            spread = np.maximum(takings(plan, sell, buy), 0) / (traded or 1)
         else:
             plan = index_plan(sell, wanted)
             spread = top_bottom(sell, wanted)
@@ -222,6 +233,18 @@ def _outcomes(
             earned = takings(real, sell, buy) * power * step_s / HOUR_S
         outcomes[name] = _Trades(spread, revenue, traded_h, step_s, plan, earned, real)
     return outcomes
+
+
+def _best_of(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> tuple[Floats, Floats]:
+    """Return the higher price to sell at and the lower to buy at, on intervals that fit both."""
+    count = math.lcm(one[0].shape[1], other[0].shape[1])
+
+    def stretched(sell: Floats, buy: Floats) -> tuple[Floats, Floats]:
+        fine = np.repeat(sell, count // sell.shape[1], axis=1)
+        return fine, fine if buy is sell else np.repeat(buy, count // buy.shape[1], axis=1)
+
+    sells, buys = zip(stretched(*one), stretched(*other), strict=True)
+    return np.maximum(*sells), np.minimum(*buys)
 
 
 def _leading(outcomes: dict[str, _Trades], count: int) -> Rows:

@@ -6,6 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ..coverage import AskedDays
+from .basis import Basis
 from .scoring import DECIMALS, MARKETS, ArrowTable
 
 _IDENTITY = ("settlement_point", "power_mw", "duration_hours", "efficiency")
@@ -19,7 +21,7 @@ class TotalsBy(StrEnum):
     YEAR = "year"
 
 
-def totals(daily: ArrowTable, period: TotalsBy) -> ArrowTable:
+def totals(daily: ArrowTable, period: TotalsBy, basis: Basis) -> ArrowTable:
     """Total the days that have prices, and count them. With no such day, a total is null."""
     if period is TotalsBy.DAY:
         return daily
@@ -48,4 +50,23 @@ def totals(daily: ArrowTable, period: TotalsBy) -> ArrowTable:
             total, known = add(name)
             value = total if name in sums else total / np.maximum(known, 1)
             columns[name] = pa.array(value.round(DECIMALS), mask=known == 0)
+    points = columns["settlement_point"].to_pylist()
+    columns["currency"] = pa.array([basis.currencies[each] for each in points], pa.string())
+    columns["days_in_period"] = _days_in(label[first], basis.asked)
+    # Never scaled up from the days that were scored: those may be the best of the year.
+    power_kw = columns["power_mw"].to_numpy() * 1000
+    for name in sums:
+        if name in columns:
+            columns[per_kw(name, period)] = pc.round(pc.divide(columns[name], power_kw), DECIMALS)
     return pa.table(columns)
+
+
+def per_kw(name: str, period: TotalsBy) -> str:
+    """Name the column that holds a total for each kW: revenue_da gives revenue_per_kw_year_da."""
+    return name.replace("_", f"_per_kw_{period.value}_")
+
+
+def _days_in(periods: np.ndarray, asked: AskedDays) -> np.ndarray:
+    distinct, which = np.unique(periods, return_inverse=True)
+    firsts, untils = (each.astype("datetime64[D]").tolist() for each in (distinct, distinct + 1))
+    return np.array([asked.count(*each) for each in zip(firsts, untils, strict=True)])[which]

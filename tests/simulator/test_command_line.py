@@ -53,6 +53,17 @@ def test_a_flag_that_takes_one_value_refuses_a_second(cli, command):
             assert f"{flag.opts[0]} takes one value, but got '1' and '2'" in outcome.err
 
 
+def test_one_column_names_the_settlement_point(cli):
+    twice = ("--column", "point=Node", "--column", "point=Hub")
+    assert "takes one column" in refusal(cli("convert", "prices.csv", *twice))
+
+
+def test_one_column_holds_a_settlement_points_price(cli, tmp_path):
+    (path := tmp_path / "p.csv").write_text("time,node,price,loss\n2024-01-15 00:00,X,20,1\n")
+    twice = ("--column", "price=loss", "--column", "price=price")
+    assert "--column price= once" in refusal(cli("convert", path, "--point", "X", *twice))
+
+
 def test_saying_the_same_twice_is_no_fault(cli, tmp_path):
     once = ("convert", write_home(tmp_path / "home.csv", [100]), "--time-zone", "UTC")
     assert cli(*once, "--time-zone", "UTC") == cli(*once)

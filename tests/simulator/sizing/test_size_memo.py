@@ -86,3 +86,13 @@ def test_a_real_years_implied_tank_is_that_of_the_cheapest_hours(cli, real_data,
     )
     # A few hours tie for the last place.
     assert got["implied_tank_mwh"] == pytest.approx(max(levels) - min(levels), abs=50)
+
+
+def test_dutch_hydrogen_at_2_251_needs_a_tank_of_325_tonnes(cli, real_data, tmp_path):
+    asset, prices = real_data / "macro" / "flat.json", real_data / "benchmark" / "prices_nl.csv"
+    flags = ("--id", "SE_Electrolyzer", "--demand-mwh", 100_000, "--steps", tmp_path / "steps.csv")
+    year = ("--from", "2024-01-01", "--to", "2025-01-01")
+    (got,) = answer(cli("size", asset, "--prices", prices, *flags, *year, "--json"))
+    level = (pd.read_csv(tmp_path / "steps.csv").hydrogen_mw - 100_000 / 8784).cumsum()
+    assert got["implied_tank_mwh"] == pytest.approx(level.max() - level.min())
+    assert (round(got["cost_per_kg"], 3), round(got["implied_tank_kg"] / 1000)) == (2.251, 325)

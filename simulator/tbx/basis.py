@@ -1,0 +1,26 @@
+"""What results must state beside their figures: for which days, and in what money."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from ..coverage import AskedDays
+from .imbalance import Market
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What is known of a run before any day is scored."""
+
+    asked: AskedDays
+    currencies: Mapping[str, str | None]
+    """By settlement point. None where the files state none."""
+
+
+def currencies_at(points: Iterable[str], markets: Sequence[Market]) -> dict[str, str | None]:
+    """Return the currency of each point. If its prices disagree, all are named."""
+
+    def stated(point: str) -> str | None:
+        own = (each.prices.currencies[row] for each in markets for row in each.rows_of(point) or ())
+        return " and ".join(dict.fromkeys(filter(None, own))) or None
+
+    return {point: stated(point) for point in dict.fromkeys(points)}
