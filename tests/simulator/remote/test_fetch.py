@@ -47,7 +47,11 @@ async def servers(socket_enabled, monkeypatch, tmp_path):
 
 @pytest.fixture
 def fetch(cli, servers):
-    return lambda *flags: asyncio.to_thread(cli, "fetch", "--zone", "NL", *flags)
+    def run(*flags):
+        zone = () if "--zone" in flags else ("--zone", "NL")
+        return asyncio.to_thread(cli, "fetch", *zone, *flags)
+
+    return run
 
 
 def assert_all_there(spot):
