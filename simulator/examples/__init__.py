@@ -24,15 +24,22 @@ class Example:
     settings: Settings
     description: str
     """One sentence about the site. Whoever shows it also says that it is synthetic."""
+    history: str = ""
+    """The same without the equipment, where that names any."""
 
 
-def load_example(name: str) -> Example:
-    """Build an example by its name."""
+def example_name(name: str) -> str:
+    """Return the proper spelling of an example's name."""
     wanted = name.strip().lower().replace("_", "-")
     if wanted not in EXAMPLES:
         close = get_close_matches(wanted, EXAMPLES, n=1)
         hint = f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(EXAMPLES)}."
         raise InputError(f"there is no example called {name!r}. {hint}")
-    module = importlib.import_module(f".{wanted.replace('-', '_')}", __name__)
+    return wanted
+
+
+def load_example(name: str) -> Example:
+    """Build an example by its name."""
+    module = importlib.import_module(f".{example_name(name).replace('-', '_')}", __name__)
     example: Example = module.build()
     return example

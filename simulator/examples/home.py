@@ -1,8 +1,8 @@
 """A Dutch family with solar panels and one HomeWizard battery, after net metering has ended."""
 
-from ebbwatt.core.battery import Battery
-from ebbwatt.core.settings import Settings
+from pathlib import Path
 
+from ..site import read_site
 from . import Example
 from .synthetic import household_w, metered, solar_w, spot_prices, year_bounds
 
@@ -13,6 +13,6 @@ def build() -> Example:
     return Example(
         home=metered(household_w(*year, yearly_kwh=3500), solar_w(*year, peak_w=4000)),
         prices=spot_prices(*year),
-        settings=Settings(battery=Battery(purchase_price=1195)),
+        settings=read_site(Path(__file__).with_suffix(".toml")),
         description="A Dutch family that uses 3,500 kWh a year, with 4 kW of solar panels.",
     )

@@ -39,4 +39,5 @@ def build() -> Example:
         settings=settings,
         description="A hospital with 2,300 m2 of solar panels, a battery, a 100 kW fuel cell and "
         "200 kg of hydrogen storage, through five outages of 1 to 48 hours.",
+        history="A hospital's load and sunlight, through five outages of 1 to 48 hours.",
     )

@@ -16,4 +16,5 @@ def build() -> Example:
         settings=read_site(Path(__file__).with_suffix(".toml")),
         description="A home with 10 kW of solar panels, a battery, a 2.4 kW electrolyser, "
         "a 60 kg tank and a fuel cell.",
+        history="A home that uses 6,000 kWh a year, with 10 kW of solar panels.",
     )

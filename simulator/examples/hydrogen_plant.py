@@ -27,6 +27,7 @@ def build() -> Example:
         prices=spot_prices(start, end),
         settings=read_site(Path(__file__).with_suffix(".toml")),
         description="An 11.52 MW SOEC and a 5.35 MW PEM electrolyser behind a 24 MW wind farm.",
+        history="A site that uses 60 kW, behind a 24 MW wind farm.",
     )
 
 

@@ -1,5 +1,6 @@
 """The microgrid as a Gymnasium environment. It needs the `gym` extra: ebbwatt[gym]."""
 
+from dataclasses import replace
 from typing import Any, cast
 
 import gymnasium
@@ -7,13 +8,18 @@ import numpy as np
 from gymnasium.spaces import Box, Dict
 from numpy.typing import NDArray
 
-from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid
-from ebbwatt.core.replay.microgrid.conditions import conditions_of
+from ebbwatt.core.localtime import utc_text
+from ebbwatt.core.replay.microgrid.balance import Orders, SimulatedMicrogrid, site_of
+from ebbwatt.core.replay.microgrid.conditions import conditions_of, generation_and_load
+from ebbwatt.core.replay.microgrid.recorder import drawn_charge_cost
+from ebbwatt.core.replay.runner import is_microgrid
 from ebbwatt.core.replay.timeline import Timeline, lay_out
-from ebbwatt.core.series import DAY_S, HOUR_S, Floats
+from ebbwatt.core.series import DAY_S, HOUR_S, Floats, Timestamp
 from ebbwatt.core.settings import Settings
 
 from ..examples import load_example
+from .baselines import BaselineAction, actions_of
+from .starts import chosen_start, outage_starts
 
 Vector = NDArray[np.float32]
 ENVIRONMENT_ID = "ebbwatt/Microgrid-v0"
@@ -36,20 +42,24 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
         horizon_hours: float = 8,
         episode_steps: int | None = None,
         critical_penalty_per_kwh: float = 10.0,
+        render_mode: None = None,
     ) -> None:
+        if render_mode is not None:
+            raise ValueError(f"render_mode can only be None, not {render_mode!r}: nothing is drawn")
         if not 0 < horizon_hours <= _KNOWN_HOURS:
             raise ValueError(f"horizon_hours must be above 0 and at most {_KNOWN_HOURS}")
         self._steps: list[int] = np.flatnonzero(timeline.scored).tolist()
         self._length = len(self._steps) if episode_steps is None else episode_steps
         if not 1 <= self._length <= len(self._steps):
             raise ValueError(f"episode_steps must be from 1 to {len(self._steps)}")
+        self._timeline = timeline = _as_replayed(timeline, settings)
         self._settings, self._step_s = settings, timeline.step_s
         self._plant = plant = SimulatedMicrogrid(settings, timeline.step_s)
         self._conditions = conditions_of(timeline, plant.site)
         self._penalty_per_w = critical_penalty_per_kwh * timeline.hours / 1000
         self._horizon = max(int(horizon_hours * HOUR_S // timeline.step_s), 1)
         self._rated_w = np.array([machine.rated_w for machine in plant.equipment.hydrogen.machines])
-        self._position = self._end = 0
+        self._first = self._position = self._end = 0
 
         _, pv_w, critical_w, noncritical_w, *_ = np.array(self._conditions, dtype=float).T
         self._measured = {
@@ -74,38 +84,50 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
         spaces["state"] = Box(0, 1, (4 + len(self._rated_w),))
         self.observation_space = cast("gymnasium.Space[dict[str, Vector]]", Dict(spaces))
 
+    @property
+    def outages(self) -> list[Timestamp]:
+        """When each outage begins, in the order of the `outage` option."""
+        return outage_starts(self._timeline)
+
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[dict[str, Vector], dict[str, Any]]:
-        """Begin an episode: the whole timeline, or `episode_steps` of it from a random step."""
+        """Begin an episode: the whole timeline, or `episode_steps` of it from a random step.
+
+        The options `start` or `outage`, and `hours_before`, choose the first step.
+        """
         super().reset(seed=seed)
+        if options:
+            first = chosen_start(options, self._timeline)
+        else:
+            first = int(self.np_random.integers(len(self._steps) - self._length + 1))
         self._plant = SimulatedMicrogrid(self._settings, self._step_s)
-        self._position = int(self.np_random.integers(len(self._steps) - self._length + 1))
-        self._end = self._position + self._length
-        return self._observe(self._steps[self._position]), {}
+        self._first = self._position = first
+        self._end = min(first + self._length, len(self._steps))
+        step = self._steps[first]
+        return self._observe(step), _when(self._conditions[step].time)
+
+    def baseline_actions(self, strategy: str) -> list[BaselineAction]:
+        """Return a built-in strategy's action for each step of the episode that was just begun."""
+        if not self._first == self._position < self._end:
+            raise gymnasium.error.ResetNeeded("a baseline runs from the start: call reset() first")
+        # A replay of the whole timeline also sees the unscored steps at either end.
+        first = self._steps[self._first] if self._first else 0
+        end = self._steps[self._end] if self._end < len(self._steps) else len(self._timeline)
+        return actions_of(strategy, self._timeline, self._settings, range(first, end))
 
     def step(self, action: Vector) -> tuple[dict[str, Vector], float, bool, bool, dict[str, Any]]:
         """Run a step. The reward is minus its cost, and minus the penalty for critical load."""
         if self._position >= self._end:
             raise gymnasium.error.ResetNeeded("call reset() to begin an episode")
-        shares = np.asarray(action, dtype=float)
-        if shares.shape != self.action_space.shape:
-            raise ValueError(f"an action has shape {self.action_space.shape}, not {shares.shape}")
         plant, step = self._plant, self._steps[self._position]
-        now, battery = self._conditions[step], self._settings.battery
-        machines_w, units = (
-            (shares[:-1] * self._rated_w).tolist(),
-            len(plant.equipment.electrolysers_w),
-        )
-        battery_w = float(shares[-1]) * (
-            battery.discharge_w if shares[-1] > 0 else battery.charge_w
-        )
-        outputs = plant.step(
-            now,
-            Orders(machines_w[:units], machines_w[units:], battery_w, curtail=now.export_price < 0),
-        )
+        now = self._conditions[step]
+        outputs = plant.step(now, self._orders(action, curtail=now.export_price < 0))
         self._position += 1
         ended = self._position >= self._end
+        if ended and self._settings.hydrogen is not None:
+            prices = self._timeline.import_price[self._steps[self._first : self._end]]
+            outputs = outputs._replace(cost=outputs.cost + drawn_charge_cost(plant.battery, prices))
         following = step + 1 if ended else self._steps[self._position]
         if following > step + 1:
             plant.equipment.rest(now.time + self._step_s)
@@ -114,7 +136,19 @@ class MicrogridEnv(gymnasium.Env[dict[str, Vector], Vector]):
         info = {
             name: None if np.isnan(value) else value for name, value in outputs._asdict().items()
         }
-        return self._observe(following), reward, False, ended, info
+        return self._observe(following), reward, False, ended, info | _when(now.time)
+
+    def _orders(self, action: Vector, *, curtail: bool) -> Orders:
+        shares, battery = np.asarray(action, dtype=float), self._settings.battery
+        if shares.shape != self.action_space.shape:
+            raise ValueError(f"an action has shape {self.action_space.shape}, not {shares.shape}")
+        if isinstance(action, BaselineAction) and action.orders is not None:
+            return action.orders
+        machines_w = (shares[:-1] * self._rated_w).tolist()
+        units = len(self._plant.equipment.electrolysers_w)
+        rated_w = battery.discharge_w if shares[-1] > 0 else battery.charge_w
+        battery_w = float(shares[-1]) * rated_w
+        return Orders(machines_w[:units], machines_w[units:], battery_w, curtail=curtail)
 
     def _observe(self, step: int) -> dict[str, Vector]:
         """Return what is known as a step begins. A forecast is the same time a day before."""
@@ -146,6 +180,19 @@ def example_environment(
     site = load_example(example)
     timeline = lay_out(site.home, site.prices, site.settings, step_minutes=step_minutes)
     return MicrogridEnv(timeline, site.settings, **options)
+
+
+def _as_replayed(timeline: Timeline, settings: Settings) -> Timeline:
+    """Go by a plain home's meter, as its replay does, even where load and sun differ from it."""
+    if is_microgrid(settings, timeline):
+        return timeline
+    pv_w, _, _ = generation_and_load(timeline, site_of(settings))
+    columns = {"pv_w": pv_w, "load_w": timeline.house_w + pv_w}
+    return replace(timeline, extra={**timeline.extra, **columns})
+
+
+def _when(time: Timestamp) -> dict[str, Any]:
+    return {"time": time, "start_utc": utc_text(time)}
 
 
 def _held(values: Floats) -> Floats:

@@ -18,7 +18,7 @@ from .combine import assemble
 from .formats import XmlDocument, open_file
 from .layouts import Arrangement, recognise
 from .meters import column_choices, meter_tracks
-from .notes import Notes
+from .notes import SYNTHETIC_TITLE, Notes
 from .options import DEFAULT_OPTIONS, ReadOptions
 from .price_columns import NAME_THE_PRICES
 from .price_join import join_prices
@@ -93,12 +93,18 @@ def _from_each(
                 if isinstance(part, BatchedTable) and not part.rows:
                     raise NothingHereError(f"{part.name}: has no rows below a header")
                 yield read(part)
+                if _is_synthetic(part):
+                    notes.add(part.name, "holds synthetic data")
             except NothingHereError as error:
                 passed_over.append((part.name, error))
         if len(passed_over) == len(parts):
             raise passed_over[0][1]
         for name, _ in passed_over:
             notes.add(name, "holds something else, and is left out")
+
+
+def _is_synthetic(part: Content) -> bool:
+    return isinstance(part, BatchedTable) and SYNTHETIC_TITLE in " ".join(part.head.titles)
 
 
 def home_in(files: list[list[Content]], options: ReadOptions, *, keep_long: bool = False) -> Home:
@@ -120,8 +126,9 @@ def home_in(files: list[list[Content]], options: ReadOptions, *, keep_long: bool
             table = next(p for parts in files for p in parts if isinstance(p, BatchedTable)).whole()
             has = list(table.groups("entity id")) if table.find("entity id") == 0 else table.header
             raise InputError(f"{table.name}: has no {quoted(choice.name)}. It has {listed(has)}.")
+    synthetic = any(_is_synthetic(part) for parts in files for part in parts)
     files.clear()  # Their text takes more memory than all that follows.
-    return assemble(tables, notes, keep_long=keep_long)
+    return replace(assemble(tables, notes, keep_long=keep_long), synthetic=synthetic)
 
 
 def prices_in(files: list[list[Content]], options: ReadOptions) -> Prices:

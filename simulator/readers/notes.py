@@ -5,6 +5,9 @@ from pathlib import PurePath
 
 from ebbwatt.core.series import DAY_S, HOUR_S, Floats, Series, Timestamp
 
+SYNTHETIC_TITLE = "Synthetic data from an Ebbwatt example: generated and not measured"
+"""The line above the header of a file that `init --example` wrote."""
+
 
 class Notes:
     """Sentences in the order in which they came up, each once."""

@@ -60,6 +60,25 @@ class ReadOptions:
     point: str | None = None
     """The settlement point to take from a file that holds several."""
 
+    def __post_init__(self) -> None:
+        """Take a choice as its text, and one column as a bare name."""
+        choices = {
+            "date_order": DateOrder,
+            "decimal": DecimalMark,
+            "energy": Energy,
+            "stamp": Stamp,
+        }
+        for name, kind in choices.items():
+            if (given := getattr(self, name)) is not None:
+                if given not in list(kind):
+                    raise InputError(f"{name} cannot be {given!r}. Choose from: {', '.join(kind)}.")
+                object.__setattr__(self, name, kind(given))
+        columns = {
+            role: (names,) if isinstance(names, str) else tuple(names)
+            for role, names in self.columns.items()
+        }
+        object.__setattr__(self, "columns", columns)
+
 
 DEFAULT_OPTIONS = ReadOptions()
 

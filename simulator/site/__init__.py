@@ -8,6 +8,7 @@ from ebbwatt.core.serial import load
 from ebbwatt.core.settings import Settings
 
 from ..errors import InputError
+from ..readers import FilePath
 from ..readers.text import read_text
 from .assets import with_assets
 from .text import line_of, parse
@@ -23,9 +24,9 @@ class SiteFile(NamedTuple):
     keys: frozenset[str]
 
 
-def read_site(path: Path) -> Settings:
+def read_site(path: FilePath) -> Settings:
     """Read a site file. What it leaves out keeps its default."""
-    return read_site_file(path).settings
+    return read_site_file(Path(path)).settings
 
 
 def read_site_file(path: Path) -> SiteFile:

@@ -16,6 +16,7 @@ from ebbwatt.core.settings import Settings
 
 from ..errors import InputError
 from ..examples import load_example
+from ..examples.adapting import notes_under
 from ..examples.moving import moved_to
 from ..readers import Prices, read_home, read_prices
 from ..readers.options import DEFAULT_OPTIONS, DEFAULT_TIME_ZONE, ReadOptions
@@ -118,6 +119,7 @@ def gather(sources: Sources, downloading: Downloading = lambda done, total: None
         home=history.name,
         prices=_names(sources.prices) or f"day-ahead prices of zone {history.zone}",
         site=history.site.name,
+        synthetic=history.home.synthetic,
         price_currency=prices.currency,
         assumed=history.site.assumed,
         notes=(*history.home.notes, *prices.notes),
@@ -188,7 +190,7 @@ def _example(sources: Sources, site: _Site | None) -> Case:
         site=site.name,
         synthetic=True,
         assumed=site.assumed,
-        notes=(example.description,),
+        notes=notes_under(example, site.settings, site.name),
     )
     if sources.prices:
         prices = read_prices(sources.prices, sources.reading)

@@ -3,6 +3,7 @@
 from .battery import Battery
 from .follow import Feedback
 from .guards import Guards, Proposal
+from .hydrogen.allotment import Sharing
 from .hydrogen.dispatch import Dispatch
 from .hydrogen.watch import Watch
 from .learning import Learner
@@ -13,6 +14,7 @@ from .readings import Readings
 from .screen import Screen
 from .settings import Settings
 from .state import State
+from .strategies.base import Strategy
 
 __all__ = ["Controller", "State"]
 
@@ -20,18 +22,26 @@ __all__ = ["Controller", "State"]
 class Controller:
     """Deterministic: the same settings, state and observations give the same decisions."""
 
-    def __init__(self, settings: Settings, state: State | None = None) -> None:
+    def __init__(
+        self,
+        settings: Settings,
+        state: State | None = None,
+        *,
+        strategy: Strategy | None = None,
+        sharing: Sharing | None = None,
+    ) -> None:
+        """`strategy` and `sharing` are internal: they stand in for those that the settings name."""
         self.settings = settings
         self.state = state = state or State()
         self._screen = Screen(settings, state.screen, state.behaviour)
         self._learner = Learner(settings, state)
-        self._proposer = Proposer(settings, state)
+        self._proposer = Proposer(settings, state, strategy)
         self._guards = Guards(settings, state.guards)
         self._watch: Watch | None = None
         self._hydrogen: Dispatch | None = None
         if settings.hydrogen is not None:
             self._watch = Watch(settings.hydrogen, state.hydrogen)
-            self._hydrogen = Dispatch(settings, self._watch, state.hydrogen, state.guards)
+            self._hydrogen = Dispatch(settings, self._watch, state.hydrogen, state.guards, sharing)
         self._seen, self._readings = Observation(time=0.0), Readings(None, None, None, None, None)
         self._pause_command: Command | None = None
 

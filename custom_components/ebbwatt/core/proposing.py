@@ -12,7 +12,7 @@ from .readings import Readings
 from .settings import Settings
 from .state import State
 from .strategies import STRATEGIES
-from .strategies.base import Situation, outlook_by_rules
+from .strategies.base import Situation, Strategy, outlook_by_rules
 
 _NOTHING_TO_STEER = Proposal(NO_BATTERY)
 
@@ -20,12 +20,12 @@ _NOTHING_TO_STEER = Proposal(NO_BATTERY)
 class Proposer:
     """Asks the strategy, whenever the readings and the owner allow it."""
 
-    def __init__(self, settings: Settings, state: State) -> None:
+    def __init__(self, settings: Settings, state: State, strategy: Strategy | None = None) -> None:
         self.error: Exception | None = None
         """What the strategy raised when it was last asked."""
         self._state, self._safe_mode = state, settings.safe_mode
         self._has_battery = settings.battery.control != Control.NONE
-        self._strategy = STRATEGIES[settings.strategy](settings)
+        self._strategy = strategy or STRATEGIES[settings.strategy](settings)
         self._situation: Situation | None = None
 
     def propose(self, seen: Observation, readings: Readings, learned: Learner) -> Proposal:

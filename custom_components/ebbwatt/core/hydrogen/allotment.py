@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Protocol
 
 from ..equipment.machines import Duty, Electrolyser, Span
 from ..equipment.settings import Hydrogen
@@ -76,3 +77,10 @@ class Allotment:
         break_even = machine.break_even(self._price_per_kg)
         self.setpoints[machine.name] = Setpoint(power_w, reason, break_even)
         return power_w
+
+
+class Sharing(Protocol):
+    """A hydrogen strategy."""
+
+    def share(self, offer: Offer, allotment: Allotment) -> None:
+        """Give every electrolyser its setpoint."""

@@ -12,7 +12,7 @@ from ..model import Command, HydrogenDecision, HydrogenReadings, Observation, Re
 from ..readings import Readings
 from ..series import HOUR_S, Timestamp
 from ..settings import Settings
-from .allotment import Allotment, Offer
+from .allotment import Allotment, Offer, Sharing
 from .battery_share import BatteryShare
 from .break_even import BreakEven
 from .fuel_cells import Need, run_fuel_cells
@@ -28,7 +28,12 @@ class Dispatch:
     """Decides on the readings that the watch has just checked."""
 
     def __init__(
-        self, settings: Settings, watch: Watch, state: HydrogenState, guards: GuardState
+        self,
+        settings: Settings,
+        watch: Watch,
+        state: HydrogenState,
+        guards: GuardState,
+        sharing: Sharing | None = None,
     ) -> None:
         self._watch, self._state = watch, state
         self._hydrogen = hydrogen = watch.hydrogen
@@ -39,7 +44,7 @@ class Dispatch:
         self._max_export_w = inf if grid.max_export_w is None else grid.max_export_w
         by_break_even = hydrogen.strategy == HydrogenStrategy.BREAK_EVEN
         self._curtails = by_break_even and settings.can_curtail
-        self._strategy = (
+        self._strategy: Sharing = sharing or (
             BreakEven(hydrogen)
             if by_break_even
             else Reference(hydrogen, state.reference, state.duties)

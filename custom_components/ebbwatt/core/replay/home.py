@@ -28,6 +28,8 @@ class Home:
     """Series named in EXTRA_COLUMNS. Each may have gaps of its own."""
     notes: tuple[str, ...] = ()
     """What the reader noticed and what it did about it, in sentences."""
+    synthetic: bool = False
+    """Its file says that it is made up."""
 
     @property
     def meter_w(self) -> Series:

@@ -17,6 +17,7 @@ from .microgrid.balance import site_of
 from .microgrid.plant import MicrogridPlant
 from .optimum import OPTIMUM, optimum
 from .plant import Plant
+from .policy import BatteryPolicy, ElectrolyserPolicy, PolicyController
 from .run import Progress, Run, no_progress
 from .timeline import Timeline
 
@@ -50,13 +51,23 @@ def replay(
     microgrid, strategy = is_microgrid(settings, timeline), strategy or settings.strategy
     if strategy == OPTIMUM and not microgrid:
         return optimum(timeline, settings, progress)
-    settings = _with_strategy(settings, strategy)
-    plant: Plant = (
-        MicrogridPlant(timeline, settings)
-        if microgrid
-        else BatteryPlant(timeline, settings.battery)
-    )
+    settings = with_strategy(settings, strategy)
+    plant = _plant(timeline, settings)
     return replace(steer(timeline, Controller(settings), plant, progress), strategy=strategy)
+
+
+def replay_policy(
+    timeline: Timeline,
+    settings: Settings,
+    battery: BatteryPolicy | None,
+    electrolysers: ElectrolyserPolicy | None,
+) -> Run:
+    """Replay someone's own policy. What it does not steer is left to the settings' strategy."""
+    if electrolysers is not None and settings.hydrogen is not None:
+        # The reference strategies do not curtail, which must not count against the policy.
+        settings = with_strategy(settings, HydrogenStrategy.BREAK_EVEN)
+    controller = PolicyController(settings, battery, electrolysers)
+    return replace(steer(timeline, controller, _plant(timeline, settings)), strategy="policy")
 
 
 def replay_baseline(timeline: Timeline, settings: Settings) -> Run:
@@ -77,7 +88,14 @@ def replay_baseline(timeline: Timeline, settings: Settings) -> Run:
     )
 
 
-def _with_strategy(settings: Settings, strategy: str) -> Settings:
+def _plant(timeline: Timeline, settings: Settings) -> Plant:
+    if is_microgrid(settings, timeline):
+        return MicrogridPlant(timeline, settings)
+    return BatteryPlant(timeline, settings.battery)
+
+
+def with_strategy(settings: Settings, strategy: str) -> Settings:
+    """Return the settings with a battery strategy or a hydrogen strategy in place of theirs."""
     if settings.hydrogen is not None and strategy in hydrogen_strategies(settings):
         hydrogen = replace(settings.hydrogen, strategy=HydrogenStrategy(strategy))
         return replace(settings, hydrogen=hydrogen)

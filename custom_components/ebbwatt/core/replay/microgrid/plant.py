@@ -21,11 +21,13 @@ _ISLAND_CHARGING = Command(Mode.ZERO_CHARGE_ONLY, Reason("electrolyser_on"))
 class MicrogridPlant:
     """A `Plant`."""
 
-    def __init__(self, timeline: Timeline, settings: Settings) -> None:
+    def __init__(
+        self, timeline: Timeline, settings: Settings, microgrid: SimulatedMicrogrid | None = None
+    ) -> None:
         hydrogen = settings.hydrogen
         if hydrogen is not None and hydrogen.fuel_cells and hydrogen.tank is None:
             raise InputError("a fuel cell needs a tank: add [hydrogen.tank] to the site file")
-        self._microgrid = microgrid = SimulatedMicrogrid(settings, timeline.step_s)
+        self._microgrid = microgrid = microgrid or SimulatedMicrogrid(settings, timeline.step_s)
         self.battery, self._equipment = microgrid.battery, microgrid.equipment
         self._hydrogen = hydrogen
         self._conditions = conditions_of(timeline, microgrid.site)

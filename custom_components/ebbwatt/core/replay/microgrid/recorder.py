@@ -9,6 +9,7 @@ import numpy as np
 
 from ...model import Command
 from ...series import Floats
+from ..battery import SimulatedBattery
 from ..run import MicrogridTotals, Run
 from ..timeline import Timeline
 from .balance import SimulatedMicrogrid
@@ -16,6 +17,15 @@ from .outputs import Outputs
 
 _ROW = Struct(f"{len(Outputs._fields)}d")
 _NOTHING = Outputs._make((nan,) * len(Outputs._fields))
+
+
+def drawn_charge_cost(battery: SimulatedBattery, import_prices: Floats) -> float:
+    """Where drawing on the tank has a price, drawing on the battery must have one too."""
+    if not battery.is_there:
+        return 0.0
+    drawn_kwh = max(battery.battery.initial_kwh - battery.stored_kwh, 0.0)
+    mean_price = max(float(import_prices.mean()), 0.0)
+    return drawn_kwh * battery.battery.losses.bought_per_stored * mean_price
 
 
 class StepRecorder:
@@ -26,7 +36,7 @@ class StepRecorder:
     ) -> None:
         self._timeline, self._has_hydrogen = timeline, has_hydrogen
         self._battery, self._equipment = microgrid.battery, microgrid.equipment
-        self._initial_kwh, self._initial_kg = self._battery.stored_kwh, self._equipment.kg
+        self._initial_kg = self._equipment.kg
         self._cells, self._machines_w = array("d"), array("d")
 
     def add(self, outputs: Outputs | None) -> None:
@@ -41,7 +51,11 @@ class StepRecorder:
         timeline = self._timeline
         rows = np.array(self._cells).reshape(len(timeline), -1)
         columns = dict(zip(Outputs._fields, rows.T, strict=True))
-        initial_charge_cost = self._initial_charge_cost(timeline)
+        initial_charge_cost = 0.0
+        if self._has_hydrogen:
+            initial_charge_cost = drawn_charge_cost(
+                self._battery, timeline.import_price[timeline.scored]
+            )
         columns["cost"][np.flatnonzero(timeline.scored)[-1]] += initial_charge_cost
         sums = {name: float(np.nansum(values)) for name, values in columns.items()}
         hours = timeline.hours
@@ -74,14 +88,6 @@ class StepRecorder:
             columns=columns | self._machine_columns(timeline),
             microgrid=totals,
         )
-
-    def _initial_charge_cost(self, timeline: Timeline) -> float:
-        """Where drawing on the tank has a price, drawing on the battery must have one too."""
-        if not self._has_hydrogen:
-            return 0.0
-        drawn_kwh = max(self._initial_kwh - self._battery.stored_kwh, 0.0)
-        mean_price = max(float(timeline.import_price[timeline.scored].mean()), 0.0)
-        return drawn_kwh * self._battery.battery.losses.bought_per_stored * mean_price
 
     def _machine_columns(self, timeline: Timeline) -> dict[str, Floats]:
         """Give each machine a column of its own, where there are several of its kind."""
