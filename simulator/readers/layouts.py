@@ -70,6 +70,7 @@ ANY_TABLE = Layout(
         "export": _plain("export|injectie|teruglevering|einspeisung|feed in"),
         "grid": _plain("grid|net"),
         "pv": _plain("pv|solar"),
+        "pv_forecast": ("pv forecast w",),
         "load": _plain("load"),
         # Batteries and loads are named only in our own way, whose sign is known.
         "battery": ("battery w",),

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from ebbwatt.core.replay.home import EXTRA_COLUMNS
 from ebbwatt.simulator.examples import EXAMPLES
 from ebbwatt.simulator.readers import ReadOptions, read_home, read_prices
 from ebbwatt.simulator.research import InputError, PolicyError, replay
@@ -114,6 +115,13 @@ def test_paths_and_options_as_plain_text(tmp_path):
     assert read_home(str(path), options).meter_w.value.tolist() == [2000, 4000, 6000]
     with pytest.raises(InputError, match="counter, interval"):
         ReadOptions(energy="total")
+
+
+def test_every_further_column_is_read_by_its_own_name(tmp_path):
+    path, values = tmp_path / "all.csv", ",1" * len(EXTRA_COLUMNS)
+    rows = "".join(f"2027-01-04T0{hour}:00Z,60,1,0{values}\n" for hour in range(3))
+    path.write_text(f"start_utc,minutes,import_w,export_w,{','.join(EXTRA_COLUMNS)}\n{rows}")
+    assert set(read_home(path).extra) == set(EXTRA_COLUMNS)
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
