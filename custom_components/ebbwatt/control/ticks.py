@@ -17,6 +17,7 @@ def async_tick(hass: HomeAssistant, step: Callable[[], Coroutine[Any, Any, None]
 
     Home Assistant's own time patterns stop when the clock is set back, until it has caught up.
     """
+    cancel: CALLBACK_TYPE
 
     def schedule() -> CALLBACK_TYPE:
         delay_s = TICK_S - dt_util.utcnow().timestamp() % TICK_S + _JUST_AFTER_S
