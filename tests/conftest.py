@@ -1,10 +1,11 @@
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from ebbwatt.simulator.cli import main
+from ebbwatt.simulator.cli import inputs, main
 from ebbwatt.simulator.emulators.homewizard.certificates import Authority
 
 REAL_DATA = Path(__file__).parents[2] / "shared" / "data"
@@ -33,8 +34,9 @@ class Outcome:
 
 
 @pytest.fixture
-def cli(capsys):
-    """Run the command line in this process."""
+def cli(capsys, monkeypatch):
+    """Run the command line in this process, on a fixed day."""
+    monkeypatch.setattr(inputs, "today", lambda: date(2026, 12, 1))
 
     def run(*arguments):
         with pytest.raises(SystemExit) as stop:

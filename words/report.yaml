@@ -25,6 +25,7 @@ core:
     home: {en: Home, nl: Woning}
     prices: {en: Prices, nl: Prijzen}
     settings: {en: Settings, nl: Instellingen}
+    terms: {en: Terms, nl: Voorwaarden}
     battery: {en: Battery, nl: Batterij}
     hydrogen: {en: Hydrogen, nl: Waterstof}
     period: {en: Period, nl: Periode}
@@ -37,6 +38,7 @@ core:
         round trip'
       nl: '{capacity_kwh:,g} kWh, {charge_w:rating} in, {discharge_w:rating} uit, {round_trip_share}
         rendement'
+    terms: {en: 'those of {day}, for all days', nl: 'die van {day}, voor alle dagen'}
     no_battery: {en: none, nl: geen}
     equipment: {en: '{parts:, }', nl: '{parts:, }'}
     no_equipment: {en: no equipment, nl: geen apparatuur}
@@ -62,27 +64,88 @@ core:
       figure: {en: '{unmet_kwh:amount} kWh', nl: '{unmet_kwh:amount} kWh'}
       meaning: {en: of critical load not served, nl: kritiek verbruik niet geleverd}
     within_life:
-      en: to pay back, within its life of {life_years}
-      nl: terugverdientijd, binnen de levensduur van {life_years}
+      en: to pay back on {terms}, within its life of {life_years}
+      nl: terugverdientijd bij {terms}, binnen de levensduur van {life_years}
     beyond_life:
-      en: to pay back, longer than its life of {life_years}
-      nl: terugverdientijd, langer dan de levensduur van {life_years}
+      en: to pay back on {terms}, longer than its life of {life_years}
+      nl: terugverdientijd bij {terms}, langer dan de levensduur van {life_years}
+    around_life:
+      en: to pay back on {terms}, which may or may not be within its life of {life_years}
+      nl: terugverdientijd bij {terms}, misschien wel en misschien niet binnen de levensduur van
+        {life_years}
+
+  basis:
+    metered: {en: with net metering, nl: met salderen}
+    unmetered: {en: without net metering, nl: zonder salderen}
+    dated:
+      en: the terms of the years ahead (from {start}, {metering})
+      nl: de voorwaarden van de komende jaren (vanaf {start}, {metering})
+    undated:
+      en: the terms of the years ahead ({metering})
+      nl: de voorwaarden van de komende jaren ({metering})
+    chosen:
+      en: the terms of {day} ({metering})
+      nl: de voorwaarden van {day} ({metering})
+    same:
+      en: The yearly saving and payback are on {terms}, as is the replay.
+      nl: De jaarbesparing en de terugverdientijd gelden bij {terms}, net als de replay.
+    other:
+      en: The saving is what history would have given. For the yearly saving and payback, the same
+        history was replayed on {terms}.
+      nl: De besparing is wat het verleden zou hebben opgeleverd. Voor de jaarbesparing en de
+        terugverdientijd is hetzelfde verleden nagespeeld bij {terms}.
+    too_short:
+      en: A yearly saving and a payback need at least {least_days} of history.
+      nl: Voor een jaarbesparing en een terugverdientijd zijn minstens {least_days} aan gegevens
+        nodig.
+    other_seasons:
+      en: Outside Europe, a yearly saving and a payback need a whole year of history.
+      nl: Buiten Europa is voor een jaarbesparing en een terugverdientijd een heel jaar aan gegevens
+        nodig.
+
+  yearly:
+    known: {en: '{yearly_money} a year', nl: '{yearly_money} per jaar'}
+    range:
+      en: about {yearly_money} a year ({low_money} to {high:whole})
+      nl: ongeveer {yearly_money} per jaar ({low_money} tot {high:whole})
+
+  further:
+    adds: {en: 'Battery {number} adds {yearly}', nl: 'Batterij {number} voegt {yearly} toe'}
+    no_price:
+      en: '{adds}. To pay for itself, it may cost {earned_money}.'
+      nl: '{adds}. Om zich terug te verdienen, mag ze {earned_money} kosten.'
+    pays:
+      en: '{adds}. At {purchase_money} it pays for itself in {payback}.'
+      nl: '{adds}. Voor {purchase_money} verdient ze zich terug in {payback}.'
+    does_not_pay:
+      en: '{adds}. At {purchase_money} it does not pay for itself (payback: {payback}).'
+      nl: '{adds}. Voor {purchase_money} verdient ze zich niet terug (terugverdientijd: {payback}).'
+    may_pay:
+      en: '{adds}. At {purchase_money} it may or may not pay for itself (payback: {payback}).'
+      nl: '{adds}. Of ze zich voor {purchase_money} terugverdient, is onzeker (terugverdientijd:
+        {payback}).'
 
   payback:
     after: {en: '{years:tenths} years', nl: '{years:tenths} jaar'}
     over: {en: 'over {years}', nl: 'meer dan {years}'}
     never: {en: never, nl: nooit}
+    brief:
+      en: '{likely} ({years:tenths} to {worst})'
+      nl: '{likely} ({years:tenths} tot {worst})'
+    range:
+      en: '{likely}, between {best} and {worst}'
+      nl: '{likely}, tussen {best} en {worst}'
 
   verdict:
     saves_nothing:
       en: The battery saves nothing here, so it never pays for itself.
       nl: De batterij bespaart hier niets, en verdient zich dus nooit terug.
     saves:
-      en: With {strategy} the battery saves {yearly_money} a year
-      nl: Met {strategy} bespaart de batterij {yearly_money} per jaar
+      en: With {strategy} the battery saves {yearly}
+      nl: Met {strategy} bespaart de batterij {yearly}
     saves_before_wear:
-      en: With {strategy} the battery saves {yearly_money} a year before wear
-      nl: Met {strategy} bespaart de batterij {yearly_money} per jaar, slijtage niet meegerekend
+      en: With {strategy} the battery saves {yearly} before wear
+      nl: Met {strategy} bespaart de batterij {yearly}, slijtage niet meegerekend
     no_price:
       en: '{saves}. To pay for itself in its life of {life_years}, it may cost {earned_money}.'
       nl: '{saves}. Om zich in haar levensduur van {life_years} terug te verdienen, mag ze
@@ -92,6 +155,11 @@ core:
         {life_years}.'
       nl: '{saves}. Voor {purchase_money} verdient ze zich terug in {payback}, binnen haar
         levensduur van {life_years}.'
+    may_pay:
+      en: '{saves}. Part of a year cannot tell whether it earns back its {purchase_money} in its
+        life of {life_years} (payback: {payback}).'
+      nl: '{saves}. Of ze haar {purchase_money} terugverdient in haar levensduur van {life_years},
+        is met een deel van een jaar niet te zeggen (terugverdientijd: {payback}).'
     does_not_pay:
       en: '{saves}. It does not pay for itself: in its life of {life_years} it earns back
         {earned_money} of the {purchase_money} that it costs (payback: {payback}).'
@@ -189,10 +257,10 @@ core:
       nl: HomeWizard-batterijen ontladen samen 800 W. Met elke batterij op een eigen groep kan die
         grens eraf.
     part_year:
-      en: Payback scales {days} to a year, though seasons differ a great deal. Replay a whole year
-        before you buy.
-      nl: De terugverdientijd rekent {days} om naar een jaar, al verschillen de seizoenen sterk.
-        Speel een heel jaar na voordat je koopt.
+      en: The history holds {days} of the year. The rest is estimated from the seasons of a Dutch
+        home, hence the range. Replay a whole year before you buy.
+      nl: De gegevens beslaan {days} van het jaar. De rest is geschat met de seizoenen van een
+        Nederlandse woning, vandaar de marge. Speel een heel jaar na voordat je koopt.
     list_price:
       en: Payback assumes HomeWizard's list price of 2026.
       nl: De terugverdientijd gaat uit van de adviesprijs van HomeWizard in 2026.
@@ -209,8 +277,9 @@ core:
   command_line_advice:
     currency: {en: Give --exchange-rate., nl: Geef --exchange-rate op.}
     net_metering_ends:
-      en: The report (--report) shows both cases.
-      nl: Het rapport (--report) toont beide gevallen.
+      en: Add a tariff period without it to the site file, or see both cases with replay --report.
+      nl: Zet een tariefperiode zonder salderen in het locatiebestand, of bekijk beide gevallen met
+        replay --report.
     initial_energy:
       en: Set initial_soc = 0 to leave it out.
       nl: Zet initial_soc = 0 om dat weg te laten.
@@ -264,6 +333,11 @@ core:
         What the equipment costs to buy is not counted.
       nl: Waterstof is {currency} {kg_price:g} per kg waard, of die nu wordt verkocht of in de tank
         blijft. De aanschaf van de apparatuur telt niet mee.
+    ahead:
+      en: For payback, import costs {pays}, and export earns {earns}. Spot prices stay those of the
+        history.
+      nl: Voor de terugverdientijd kost afname {pays}, en levert terugleveren {earns} op. De
+        beursprijzen blijven die van het verleden.
     optimum:
       en: The optimum knows the whole future. It is a ceiling that no real strategy can reach.
       nl: Het optimum kent de hele toekomst. Het is een plafond dat geen echte strategie kan halen.

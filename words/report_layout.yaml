@@ -25,6 +25,9 @@ core:
     metered: {en: "With\n{currency}", nl: "Met\n{currency}"}
     unmetered: {en: "Without\n{currency}", nl: "Zonder\n{currency}"}
     yearly: {en: "A year\n{currency}", nl: "Per jaar\n{currency}"}
+    ahead: {en: "A year ahead\n{currency}", nl: "Straks per jaar\n{currency}"}
+    added: {en: "The last one adds\n{currency} a year", nl: "De laatste erbij\n{currency} per jaar"}
+    added_payback: {en: "Payback of\nthe last one", nl: "Terugverdientijd\nvan de laatste"}
     lifetime: {en: "In its life\n{currency}", nl: "In totaal\n{currency}"}
     life: {en: "Life\nyears", nl: "Levensduur\njaar"}
     payback: {en: Payback, nl: Terugverdientijd}
@@ -36,6 +39,9 @@ core:
     missing: {en: Missing, nl: Ontbreekt}
 
   row:
+    range:
+      en: '{likely:whole} ({low:whole} to {high:whole})'
+      nl: '{likely:whole} ({low:whole} tot {high:whole})'
     no_battery: {en: no battery, nl: geen batterij}
     no_equipment: {en: no equipment, nl: geen apparatuur}
 
@@ -52,6 +58,11 @@ core:
 
   page:
     title: {en: Ebbwatt replay, nl: Ebbwatt-replay}
+    sweep_title: {en: Ebbwatt sweep, nl: Ebbwatt-vergelijking}
+    variants: {en: Side by side, nl: Naast elkaar}
+    sweep_footer:
+      en: Made by Ebbwatt {version}. A replay is a simulation of the past, not a promise.
+      nl: Gemaakt door Ebbwatt {version}. Een replay is een simulatie van het verleden, geen belofte.
     synthetic:
       en: 'Synthetic data: this site is generated, not measured.'
       nl: 'Synthetische gegevens: deze locatie is gegenereerd, niet gemeten.'
@@ -78,10 +89,11 @@ core:
     net_metering_help:
       en: The saving over the same period, replayed under each. With net metering export earns the
         import price, which leaves a battery less to gain. In the Netherlands it ends on 1 January
-        2027.
+        2027. Without it, the tax and the other terms are those of the years ahead.
       nl: De besparing over dezelfde periode, op beide manieren nagespeeld. Met salderen brengt
         terugleveren de afnameprijs op, zodat een batterij minder te winnen heeft. In Nederland
-        stopt het op 1 januari 2027.
+        stopt het op 1 januari 2027. Zonder salderen zijn de belasting en de andere voorwaarden die
+        van de komende jaren.
     payback: {en: Payback, nl: Terugverdientijd}
     no_price:
       en: No purchase price is set, so there is no payback time. What the battery saves in its life
@@ -101,9 +113,8 @@ core:
     unmetered: {en: Without net metering, nl: Zonder salderen}
     metered: {en: With net metering, nl: Met salderen}
     no_payback:
-      en: Payback needs a real strategy, replayed over at least {least_days}.
-      nl: Voor een terugverdientijd is een echte strategie nodig, nagespeeld over minstens
-        {least_days}.
+      en: Payback needs a real strategy.
+      nl: Voor een terugverdientijd is een echte strategie nodig.
     energy: {en: Energy and self-consumption, nl: Energie en eigen verbruik}
     energy_help:
       en: Surplus kept is the share of the export that no longer leaves the house. Self-consumption

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Mapping, Sequence
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated
 
@@ -20,6 +20,11 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of the t
 Jobs = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Use at most this many processes.")
 ]
+
+
+def today() -> date:
+    """Return the day from which the years ahead are counted."""
+    return datetime.now().astimezone().date()
 
 
 def optional_day(flag: str, text: str | None) -> date | None:

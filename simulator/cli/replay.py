@@ -8,13 +8,13 @@ from typing import Annotated
 
 import typer
 
-from ebbwatt.core.group import with_batteries
-from ebbwatt.core.report.results import by_net_metering
+from ebbwatt.core.group import smaller_groups, with_batteries
+from ebbwatt.core.report.questions import by_net_metering
 
 from ..errors import InputError
 from ..output import replacing
 from ..report.progress import progress_bar
-from ..study.compare import compare
+from ..study.buying import Purchase, appraise
 from ..study.sources import Sources, gather
 from . import inputs
 from .slips import warn_of_site_slips
@@ -48,16 +48,25 @@ def replay(
     inputs.check_outputs({"--steps": steps, "--report": report}, sources.files)
     with progress_bar("Downloading prices") as watch:
         case = gather(sources, watch)
+    smaller = []
     if batteries is not None:
-        case = case.under(with_batteries(case.settings, batteries, unlocked=unlocked))
+        group = with_batteries(case.settings, batteries, unlocked=unlocked)
+        smaller = smaller_groups(case.settings, batteries, unlocked=unlocked)
+        case = case.under(group)
     if as_json:
         warn_of_site_slips(case.origin.site, [case.settings])
 
-    metering = by_net_metering(case) if report and not case.is_microgrid else {}
-    cases = [case, *(other for other in metering.values() if other is not case)]
+    today = inputs.today()
+    metering = by_net_metering(case, today) if report and not case.is_microgrid else {}
     with progress_bar("Replaying") as watch:
-        results, *others = compare(
-            cases, strategy or (), keep_runs=bool(steps or report), watch=watch, processes=jobs
+        results, *others = appraise(
+            [Purchase(case, smaller)],
+            strategy or (),
+            today,
+            beside=list(metering.values()),
+            keep_runs=bool(steps or report),
+            watch=watch,
+            processes=jobs,
         )
     with ExitStack() as drafts:
         if steps:
@@ -67,9 +76,7 @@ def replay(
         if report:
             from ..report.page import write_page
 
-            metered = {
-                key: results if other is case else others.pop(0) for key, other in metering.items()
-            }
+            metered = dict(zip(metering, others, strict=True))
             write_page(results, metered, drafts.enter_context(replacing(report)))
     if as_json:
         from ..report.as_json import replay_json

@@ -43,6 +43,9 @@ def _sources(
     ] = None,
     first_day: Annotated[str | None, _flag("DATE", "The first local day.", "--from")] = None,
     end_day: Annotated[str | None, _flag("DATE", "The first day left out.", "--to")] = None,
+    terms: Annotated[
+        str | None, _flag("DATE", "Replay all the history on the tariff's terms of this day.")
+    ] = None,
     step: Annotated[int, _flag("MINUTES", "From 1 to 60.")] = 15,
     *,
     reading: ReadOptions,
@@ -58,6 +61,7 @@ def _sources(
         step_minutes=step,
         first_day=optional_day("--from", first_day),
         end_day=optional_day("--to", end_day),
+        terms_day=optional_day("--terms", terms),
     )
 
 

@@ -82,15 +82,32 @@ def _savings(results: Results) -> TextTable:
     return _table([bare, *rows], wording)
 
 
-def sweep(swept: Swept) -> TextTable:
-    """Return a row for each variant and strategy."""
-    rows = [
-        {key.replace(".", "\n"): _as_typed(value) for key, value in values.items()}
-        | _swept_figures(results, score)
-        for values, results in swept
-        for score in results.scores.values()
-    ]
-    return TextTable(list(rows[0]), [list(row.values()) for row in rows])
+def sweep(swept: Swept) -> list[TextTable]:
+    """Return a row for each variant and strategy: in the history, a year ahead, and as added."""
+    found = []
+    for figures in (_swept_figures, _swept_payback, _swept_addition):
+        rows = [
+            {key.replace(".", "\n"): _as_typed(value) for key, value in values.items()}
+            | _headed(cells, results, score)
+            for values, results in swept
+            for score in results.scores.values()
+            if (cells := figures(results, score))
+        ]
+        if rows:
+            headings = list(dict.fromkeys(heading for row in rows for heading in row))
+            found.append(TextTable(headings, [[r.get(h, "") for h in headings] for r in rows]))
+    return found
+
+
+def _headed(cells: Cells, results: Results, score: Score) -> dict[str, str]:
+    named = {"strategy": score.strategy} if len(results.scores) > 1 else {}
+    say = wording_for(results).say
+    return {say(f"heading.{code}"): text for code, text in (named | cells).items()}
+
+
+def variant_name(values: Mapping[str, object]) -> str:
+    """Name a variant by the values that made it."""
+    return ", ".join(f"{key} = {_as_typed(value)}" for key, value in values.items())
 
 
 def _as_typed(value: object) -> str:
@@ -100,10 +117,9 @@ def _as_typed(value: object) -> str:
     return "unset" if value is None else str(value).lower() if type(value) is bool else str(value)
 
 
-def _swept_figures(results: Results, score: Score) -> dict[str, str]:
+def _swept_figures(results: Results, score: Score) -> Cells:
     wording = wording_for(results)
-    cells = {"strategy": score.strategy} if len(results.scores) > 1 else {}
-    cells["cost"] = wording.write(score.cost, "cents")
+    cells = {"cost": wording.write(score.cost, "cents")}
     cells["saving"] = wording.write(score.saving, "cents")
     if totals := score.microgrid:
         cells["swept_made"] = wording.write(totals.hydrogen_made_kg, "amount")
@@ -112,8 +128,29 @@ def _swept_figures(results: Results, score: Score) -> dict[str, str]:
     else:
         cells["share"] = wording.write(results.share(score), "percent")
         cells["cycles"] = wording.write(score.cycles, "whole")
-        cells["payback"] = _starred(results.payback(score), wording)
-    return {wording.say(f"heading.{code}"): text for code, text in cells.items()}
+    return cells
+
+
+def _swept_payback(results: Results, score: Score) -> Cells:
+    payback, wording = results.payback(score), wording_for(results)
+    if payback is None:
+        return {}
+    return {"ahead": _yearly(payback, wording), "payback": _starred(payback, wording)}
+
+
+def _swept_addition(results: Results, score: Score) -> Cells:
+    further, wording = results.further_batteries(score), wording_for(results)
+    if not further:
+        return {}
+    last = further[max(further)]
+    return {"added": _yearly(last, wording), "added_payback": _starred(last, wording)}
+
+
+def _yearly(payback: Payback, wording: Wording) -> str:
+    if payback.yearly_range is None:
+        return wording.write(payback.yearly_saving, "whole")
+    low, high = payback.yearly_range
+    return wording.say("row.range", likely=payback.yearly_saving, low=low, high=high)
 
 
 def _starred(payback: Payback | None, wording: Wording) -> str:
@@ -121,7 +158,7 @@ def _starred(payback: Payback | None, wording: Wording) -> str:
     if payback is None or payback.price is None:
         return wording.write(None, "years")
     star = "" if payback.within_life or payback.years is None else "*"
-    return star + wording.tell(payback_time(payback))
+    return star + wording.tell(payback_time(payback, brief=True))
 
 
 def energy(results: Results) -> TextTable:
@@ -166,7 +203,7 @@ def paybacks(results: Results) -> TextTable | None:
     rows = [
         {
             "strategy": score.strategy,
-            "yearly": wording.write(payback.yearly_saving, "whole"),
+            "yearly": _yearly(payback, wording),
             "lifetime": wording.write(payback.lifetime_saving, "whole"),
             "life": wording.write(payback.life_years, "tenths"),
             "payback": _starred(payback, wording),

@@ -46,13 +46,20 @@ def compare(
     keep_runs: bool = False,
     watch: Callable[[int, int], None] = lambda done, total: None,
     processes: int | None = None,
+    ceilings: int | None = None,
 ) -> list[Results]:
-    """Replay each case. Only the first keeps its runs, and only on request: they are large."""
+    """Replay each case. Only the first keeps its runs, and only on request: they are large.
+
+    With `ceilings`, only so many of the first cases get the optimum unasked.
+    """
+    plain = range(len(cases) if ceilings is None else ceilings, len(cases))
     asked = [choose_strategies(case, strategies) for case in cases]
     jobs = {
         (index, name): _ReplayJob(case, name, keep_runs and index == 0 and name in asked[index])
         for index, case in enumerate(cases)
-        for name in (asked[index] if case.is_microgrid else [*asked[index], OPTIMUM])
+        for name in (
+            asked[index] if case.is_microgrid or index in plain else [*asked[index], OPTIMUM]
+        )
     }
     done, total = 0, sum(job.steps for job in jobs.values())
 

@@ -11,6 +11,7 @@ from ebbwatt.core.feeds.zones import default_zone
 from ebbwatt.core.localtime import midnight
 from ebbwatt.core.replay.case import Case, Origin
 from ebbwatt.core.replay.home import Home
+from ebbwatt.core.report.questions import on_terms_of
 from ebbwatt.core.series import DAY_S, Series, Timestamp
 from ebbwatt.core.settings import Settings
 
@@ -45,6 +46,7 @@ class Sources:
     step_minutes: int = 15
     first_day: date | None = None
     end_day: date | None = None
+    terms_day: date | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= self.step_minutes <= 60:
@@ -207,7 +209,7 @@ def _example(sources: Sources, site: _Site | None) -> Case:
 
 
 def _case(sources: Sources, home: Home, spot: Series, settings: Settings, origin: Origin) -> Case:
-    return Case(
+    case = Case(
         home=home,
         prices=spot,
         settings=settings,
@@ -216,6 +218,7 @@ def _case(sources: Sources, home: Home, spot: Series, settings: Settings, origin
         first_day=sources.first_day,
         end_day=sources.end_day,
     )
+    return on_terms_of(case, sources.terms_day) if sources.terms_day else case
 
 
 def _names(paths: Sequence[Path]) -> str:

@@ -9,7 +9,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from ebbwatt.core.equipment.settings import HydrogenStrategy
-from ebbwatt.core.group import with_batteries
+from ebbwatt.core.group import smaller_groups, with_batteries
 from ebbwatt.core.serial import dump
 from ebbwatt.core.settings import Settings, StrategyName
 
@@ -35,6 +35,8 @@ class Variant(NamedTuple):
 
     values: dict[str, Any]
     settings: Settings
+    smaller: Sequence[Settings] = ()
+    """For a group, the same combination with fewer batteries."""
 
 
 def setting_axis(text: str) -> Axis:
@@ -83,10 +85,12 @@ def variants(settings: Settings, axes: Sequence[Axis], *, unlocked: bool = False
             # The site's price is that of another battery, and would flatter a larger one.
             varied = replace(varied, battery=replace(varied.battery, purchase_price=None))
         values = {key: _value(varied, key) for key in chosen}
-        if batteries is not None:
-            values = {BATTERIES: int(batteries), **values}
-            varied = with_batteries(varied, int(batteries), unlocked=unlocked)
-        found.append(Variant(values, varied))
+        if batteries is None:
+            found.append(Variant(values, varied))
+        else:
+            group = with_batteries(varied, int(batteries), unlocked=unlocked)
+            smaller = smaller_groups(varied, int(batteries), unlocked=unlocked)
+            found.append(Variant({BATTERIES: int(batteries), **values}, group, smaller))
     return found
 
 

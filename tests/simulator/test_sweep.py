@@ -92,8 +92,8 @@ def test_bad_sweeps_end_with_one_message(cli, arguments, cause):
 
 
 def test_a_larger_battery_does_not_get_the_price_of_the_sites(cli, tmp_path):
-    arguments = flags(tmp_path, SUNNY_DAY_W * 30, battery={"purchase_price": 1461})
+    arguments = flags(tmp_path, SUNNY_DAY_W * 365, minutes=60, battery={"purchase_price": 1461})
     asked = ("--set", "capacity_kwh=2,10", "--strategy", "self_consumption", "--json")
-    variants = answer(cli("sweep", *arguments, *asked))["variants"]
+    variants = answer(cli("sweep", *arguments, *asked, "--step", 60))["variants"]
     years = [each["strategies"]["self_consumption"]["payback_years"] for each in variants]
-    assert years == [pytest.approx(10), None]
+    assert years == [pytest.approx(10, rel=1e-3), None]

@@ -46,3 +46,8 @@ def with_batteries(settings: Settings, count: int, *, unlocked: bool = False) ->
     except SettingsError as error:
         raise InputError(f"--batteries {count}: {error}") from None
     return replace(settings, battery=group)
+
+
+def smaller_groups(settings: Settings, count: int, *, unlocked: bool = False) -> list[Settings]:
+    """Return a site with one of its battery, with two, and so on up to one fewer than this."""
+    return [with_batteries(settings, fewer, unlocked=unlocked) for fewer in range(1, count)]

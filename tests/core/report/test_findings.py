@@ -11,8 +11,9 @@ from ebbwatt.core.replay.scores import score
 from ebbwatt.core.report.assumptions import assumptions, facts, tariff_terms
 from ebbwatt.core.report.cautions import cautions
 from ebbwatt.core.report.days import saving_over, steps_by_day, stretches, typical_day
+from ebbwatt.core.report.payback import Payback
 from ebbwatt.core.report.results import Results
-from ebbwatt.core.report.verdict import headlines, verdict
+from ebbwatt.core.report.verdict import headlines, payback_time, verdict
 from ebbwatt.core.serial import load
 from ebbwatt.core.series import HOUR_S, QUARTER_S, Series
 from ebbwatt.core.settings import Settings
@@ -43,16 +44,22 @@ def month():
     return replayed(SUNNY_DAY_W * 10 + GAP_DAY_W + SUNNY_DAY_W * 20, purchase_price=1000)
 
 
-def test_the_verdict_is_a_code_with_figures(month):
-    found = verdict(month)
+@pytest.fixture(scope="module")
+def year():
+    return replayed(SUNNY_DAY_W * 366, purchase_price=1000)
+
+
+def test_the_verdict_is_a_code_with_figures(year):
+    found = verdict(year)
     assert found.code == "verdict.pays"
-    assert found.details["saves"].details["yearly_money"] == pytest.approx(0.40 * 365.25)
-    assert found.details["payback"].details["years"] == pytest.approx(1000 / (0.40 * 365.25))
+    yearly = found.details["saves"].details["yearly"]
+    assert yearly.details["yearly_money"] == pytest.approx(0.40 * 365.25, rel=1e-3)
+    assert found.details["payback"].details["years"] == pytest.approx(1000 / 146.1, rel=1e-3)
 
 
-def test_findings_are_told_in_dutch(month):
+def test_findings_are_told_in_dutch(month, year):
     tell = Wording("nl", month.case.timeline.zone, "EUR").tell
-    assert tell(verdict(month)) == (
+    assert tell(verdict(year)) == (
         "Met self_consumption bespaart de batterij EUR 146 per jaar. Voor EUR 1.000 verdient ze "
         "zich terug in 6,8 jaar, binnen haar levensduur van 15 jaar."
     )
@@ -71,8 +78,7 @@ def test_findings_are_told_in_dutch(month):
 
 @pytest.mark.parametrize(("price", "told"), [(14_600, "99.9 years"), (14_620, "over 100 years")])
 def test_a_payback_past_a_century_is_not_spelled_out(price, told):
-    found = verdict(replayed(SUNNY_DAY_W * 28, purchase_price=price))
-    assert Wording().tell(found).endswith(f"(payback: {told}).")
+    assert Wording().tell(payback_time(Payback(146.1, 15, price))) == told
 
 
 def test_only_the_command_lines_own_texts_name_a_flag_or_a_command():

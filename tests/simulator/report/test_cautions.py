@@ -3,7 +3,8 @@ import pytest
 from tests.simulator.files import SUNNY_DAY_W, answer, flags
 
 FOLLOW = ("--strategy", "self_consumption")
-MONTH_W = SUNNY_DAY_W * 30
+SEASON_W, YEAR_W = SUNNY_DAY_W * 84, SUNNY_DAY_W * 365
+HOURLY = ("--step", 60)
 # Each day saves 0.40, with one cycle.
 YEARLY_SAVING = 0.40 * 365.25
 
@@ -31,9 +32,9 @@ def warnings_of(cli, *arguments):
         ({"battery": {"capacity_kwh": 100}}, []),
         ({"minutes": 60}, ["coarse_data"]),
         ({"house_w": [12_000] * 6 + [500] * 18}, ["heavy_load"]),
-        ({"house_w": MONTH_W}, ["part_year"]),
+        ({"house_w": SEASON_W}, ["part_year"]),
         (
-            {"house_w": MONTH_W, "tariff": {"net_metering": True}},
+            {"house_w": SEASON_W, "tariff": {"net_metering": True}},
             ["net_metering_ends", "part_year"],
         ),
     ],
@@ -73,16 +74,17 @@ def test_a_period_that_the_history_does_not_fill(cli, tmp_path):
     ],
 )
 def test_payback_is_set_against_the_life_of_the_battery(cli, tmp_path, battery, within_life, words):
-    arguments = ["replay", *flags(tmp_path, MONTH_W, battery=battery), *FOLLOW]
+    arguments = ["replay", *flags(tmp_path, YEAR_W, minutes=60, battery=battery), *FOLLOW, *HOURLY]
     follow = answer(cli(*arguments, "--json"))["strategies"]["self_consumption"]
     price = battery.get("purchase_price")
-    assert follow["payback_years"] == (price and pytest.approx(price / YEARLY_SAVING))
+    assert follow["payback_years"] == (price and pytest.approx(price / YEARLY_SAVING, rel=1e-3))
     assert follow["pays_back_within_life"] is within_life
     assert words in " ".join(cli(*arguments).out.split())
 
 
 def test_a_battery_that_loses_money_never_pays_back(cli, tmp_path):
-    arguments = flags(tmp_path, [100] * 24 * 30, battery={"standby_w": 10, "purchase_price": 500})
+    battery = {"standby_w": 10, "purchase_price": 500}
+    arguments = [*flags(tmp_path, [100] * 24 * 365, minutes=60, battery=battery), *HOURLY]
     assert "never pays for itself" in cli("replay", *arguments, *FOLLOW).out
 
 

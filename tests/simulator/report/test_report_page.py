@@ -21,7 +21,7 @@ def test_the_page_holds_the_figures_worked_out_by_hand(cli, tmp_path):
     assert "no battery 12.40 self_consumption 0.00 12.40 100.0% 31" in section(page, "strategies")
     assert "2027-01 11.20 11.20 2027-02 1.20 1.20" in section(page, "months")
     assert "self_consumption 0.00 - 12.40 100.0%" in section(page, "net-metering")
-    assert re.search(r"Without.* 146 .* \*20\.5 years With .* never", section(page, "payback"))
+    assert "need at least 84 days" in section(page, "payback")
     assert "no battery 62 62 self_consumption 0 0 100%" in section(page, "energy")
     assert "spot + 0.2 markup" in section(page, "assumptions")
     assert "2027-02-03 00:00 24 hours reading" in section(page, "data")
@@ -29,8 +29,10 @@ def test_the_page_holds_the_figures_worked_out_by_hand(cli, tmp_path):
 
 def test_under_net_metering_the_page_opens_with_what_follows_it(cli, tmp_path):
     site = {"battery": {"purchase_price": 1461}, "tariff": {"net_metering": True}}
-    arguments = (*flags(tmp_path, SUNNY_DAY_W * 30, **site), "--strategy", "self_consumption")
-    header = report(cli, tmp_path, *arguments).partition("</header>")[0]
+    arguments = (*flags(tmp_path, SUNNY_DAY_W * 365, minutes=60, **site), "--step", 60)
+    page = report(cli, tmp_path, *arguments, "--strategy", "self_consumption")
+    header = page.partition("</header>")[0]
+    assert re.search(r"Without.* 146 .* 10\.0 years With .* never", section(page, "payback"))
     assert re.search(r"never pays.*Without net metering.*146 a year.* 10\.0 years", header, re.S)
 
 

@@ -26,6 +26,8 @@ class Origin:
     """Which of "tariff" and "battery" the user did not describe."""
     notes: tuple[str, ...] = ()
     """What was noticed while reading."""
+    terms_day: date | None = None
+    """The day whose terms the user chose for the whole history."""
 
 
 @dataclass(frozen=True, kw_only=True)

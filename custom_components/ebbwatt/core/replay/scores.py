@@ -31,6 +31,7 @@ class Score:
     monthly_saving: Mapping[str, float]
     mode_changes: int
     cycles: float
+    monthly_cycles: Mapping[str, float]
     import_kwh: float
     export_kwh: float
     self_consumption: float | None
@@ -45,6 +46,7 @@ def score(run: Run, case: Case) -> Score:
     """Add up a run."""
     timeline, battery = case.timeline, case.settings.battery
     discharged_kwh, cost = float(timeline.energy_kwh(run.battery_w).sum()), run.cost
+    cycle_kwh = battery.losses.delivered_per_stored * battery.capacity_kwh
     export_kwh = timeline.energy_kwh(-run.grid_w).sum()
     surplus_kwh = timeline.energy_kwh(-case.baseline.grid_w).sum()
     return Score(
@@ -56,6 +58,7 @@ def score(run: Run, case: Case) -> Score:
         monthly_saving=by_month(case.baseline.cost - cost, timeline),
         mode_changes=run.mode_changes,
         cycles=discharged_kwh / battery.losses.delivered_per_stored / battery.capacity_kwh,
+        monthly_cycles=by_month(timeline.energy_kwh(run.battery_w) / cycle_kwh, timeline),
         import_kwh=float(timeline.energy_kwh(run.grid_w).sum()),
         export_kwh=float(export_kwh),
         self_consumption=None if run.microgrid else self_consumption(run.grid_w, timeline),

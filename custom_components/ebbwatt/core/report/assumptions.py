@@ -7,6 +7,7 @@ from ..equipment.settings import Hydrogen
 from ..tariff import Billing, TariffPeriod
 from .finding import Finding, finding
 from .results import Results
+from .terms import days_in_force
 
 
 def facts(results: Results) -> dict[str, Finding]:
@@ -17,6 +18,7 @@ def facts(results: Results) -> dict[str, Finding]:
         "home": finding("fact.synthetic" if origin.synthetic else "fact.named", name=origin.home),
         "prices": finding("fact.named", name=origin.prices),
         "settings": finding("fact.named", name=origin.site),
+        **({"terms": finding("fact.terms", day=origin.terms_day)} if origin.terms_day else {}),
         "battery": _battery(case.settings.battery),
         **({"hydrogen": _hydrogen(hydrogen)} if hydrogen else {}),
         "period": finding(
@@ -67,6 +69,9 @@ def assumptions(results: Results) -> list[Finding]:
         ]
     if hydrogen := case.settings.hydrogen:
         found.append(finding("assumption.hydrogen", kg_price=hydrogen.price_per_kg))
+    if results.on_terms_ahead:
+        terms = results.payback_terms
+        found.append(finding("assumption.ahead", pays=_import(terms), earns=_export(terms)))
     if results.optimum:
         found.append(finding("assumption.optimum"))
     return found
@@ -74,13 +79,8 @@ def assumptions(results: Results) -> list[Finding]:
 
 def tariff_terms(results: Results) -> dict[date, tuple[Finding, Finding]]:
     """Return the terms for import and export that were in force, by the day that they began."""
-    periods, (first, last) = results.case.settings.periods, results.dates
-    ends = [period.start for period in periods[1:]]
-    return {
-        period.start: (_import(period), _export(period))
-        for index, period in enumerate(periods)
-        if (index == 0 or period.start <= last) and (index == len(ends) or ends[index] > first)
-    }
+    periods = days_in_force(results.case.settings, *results.dates)
+    return {period.start: (_import(period), _export(period)) for period in periods}
 
 
 def _spot(period: TariffPeriod, factor: float) -> Finding:

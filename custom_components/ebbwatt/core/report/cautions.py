@@ -11,12 +11,12 @@ from ..series import DAY_S, HOUR_S, QUARTER_S
 from ..slips import slips_in
 from .finding import Finding, finding
 from .gaps import Missing, find_gaps
-from .payback import YEAR_DAYS, purchase_price
+from .payback import coverage, purchase_price
 from .results import Results
+from .seasons import YEAR_DAYS
 from .slip_findings import slip_finding
 
 _OFTEN = 0.05
-_NEARLY_A_YEAR_DAYS = 330
 
 
 def cautions(results: Results) -> dict[str, Finding]:
@@ -67,7 +67,7 @@ def _net_metered(results: Results) -> NDArray[np.bool_]:
 
 
 def _net_metering_ends(results: Results) -> Finding | None:
-    applies = _has_payback(results) and _net_metered(results).any()
+    applies = _has_payback(results) and results.payback_terms.net_metering
     return finding("caution.net_metering_ends") if applies else None
 
 
@@ -96,7 +96,8 @@ def _initial_energy(results: Results) -> Finding | None:
 
 def _before_tariff(results: Results) -> Finding | None:
     start = results.case.settings.periods[0].start
-    return finding("caution.before_tariff", start=start) if results.dates[0] < start else None
+    first = results.case.origin.terms_day or results.dates[0]
+    return finding("caution.before_tariff", start=start) if first < start else None
 
 
 def _untaxed_period(results: Results) -> Finding | None:
@@ -167,9 +168,10 @@ def _assumed(results: Results, part: str) -> Finding | None:
 
 
 def _part_year(results: Results) -> Finding | None:
-    if not _has_payback(results) or results.days > _NEARLY_A_YEAR_DAYS:
+    seen = coverage(results.case)
+    if not _has_payback(results) or seen.is_whole:
         return None
-    return finding("caution.part_year", days=results.days)
+    return finding("caution.part_year", days=seen.days)
 
 
 def _locked_group(results: Results) -> Finding | None:

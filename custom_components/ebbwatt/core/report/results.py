@@ -1,19 +1,19 @@
 """The scores of one case, each beside its ceiling."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-
-import numpy as np
+from itertools import pairwise
 
 from ..localtime import local_date
 from ..replay.case import Case
 from ..replay.optimum import OPTIMUM
 from ..replay.run import Run
 from ..replay.scores import Score
-from ..settings import Settings
-from .payback import Payback, payback
+from ..tariff import TariffPeriod
+from .payback import Outcome, Payback, payback, tells_a_year
+from .terms import terms_on
 
 _HALF_A_CENT = 0.005
 
@@ -26,8 +26,22 @@ class Results:
     scores: Mapping[str, Score]
     """Of the strategies that were asked for."""
     optimum: Score | None
-    """None for a microgrid."""
+    """None for a microgrid, and where only payback is wanted."""
     runs: Mapping[str, Run]
+    on_terms_ahead: "Results | None" = None
+    """The same history on the terms of the years ahead, where those are not its own."""
+    smaller: "tuple[Results, ...]" = ()
+    """For a group: one battery, two and so on up to one fewer, on the terms of the years ahead."""
+
+    @property
+    def ahead(self) -> "Results":
+        """The results that payback and the verdict rest on."""
+        return self.on_terms_ahead or self
+
+    @property
+    def payback_terms(self) -> TariffPeriod:
+        """The terms that payback and the verdict rest on."""
+        return terms_on(self.ahead.case.settings, self.dates[1])
 
     @cached_property
     def no_battery_cost(self) -> float:
@@ -42,9 +56,7 @@ class Results:
     @property
     def dates(self) -> tuple[date, date]:
         """The first and the last local day."""
-        timeline = self.case.timeline
-        last = timeline.start[-1] + timeline.step_s - 1
-        return local_date(timeline.start[0], timeline.zone), local_date(last, timeline.zone)
+        return dates_of(self.case)
 
     @property
     def shown(self) -> list[Score]:
@@ -70,29 +82,31 @@ class Results:
         return score.saving / self.optimum.saving
 
     def payback(self, score: Score) -> Payback | None:
-        """Return the payback of a real strategy, over a period that is long enough."""
-        if self.optimum is None or score.strategy == OPTIMUM:
+        """Return a real strategy's payback in the years ahead, if the history is long enough."""
+        if score.strategy == OPTIMUM or not tells_a_year(self.case):
             return None
-        return payback(score, self.case.settings, self.days)
+        return payback(self.ahead._outcome(score.strategy))
+
+    def further_batteries(self, score: Score) -> dict[int, Payback]:
+        """Return what the second battery of a group adds, the third, and so on."""
+        if self.payback(score) is None:
+            return {}
+        groups = (each._outcome(score.strategy) for each in (*self.smaller, self.ahead))
+        return {
+            number: payback(larger, beyond=smaller)
+            for number, (smaller, larger) in enumerate(pairwise(groups), 2)
+        }
+
+    def _outcome(self, strategy: str) -> Outcome:
+        return Outcome(self.scores[strategy], self.case)
 
 
 Swept = Sequence[tuple[Mapping[str, object], Results]]
 """Results, each with the values of the settings that were varied."""
 
 
-def by_net_metering(case: Case) -> dict[bool, Case]:
-    """Return a case with and without net metering throughout. One may be the case itself."""
-    cases = {}
-    for metered in (True, False):
-        other = case.under(_net_metered(case.settings, metered))
-        same = np.array_equal(other.timeline.export_price, case.timeline.export_price, True)
-        cases[metered] = case if same else other
-    return cases
-
-
-def _net_metered(settings: Settings, metered: bool) -> Settings:
-    periods = (
-        replace(period, net_metering=metered, export_rate=None if metered else period.export_rate)
-        for period in settings.periods
-    )
-    return replace(settings, periods=tuple(periods))
+def dates_of(case: Case) -> tuple[date, date]:
+    """Return the first and the last local day of a case."""
+    timeline = case.timeline
+    last = timeline.start[-1] + timeline.step_s - 1
+    return local_date(timeline.start[0], timeline.zone), local_date(last, timeline.zone)
