@@ -24,6 +24,9 @@ def from_later(data):
         return [from_later(item) for item in data]
     if not isinstance(data, dict) or not data:
         return data
+    if "old_batteries" in data:
+        # The rest of that store is a copy of the entry's own data, which stays as it is here.
+        return data | {"from_later": True}
     inner = {key: item if key in BY_NAME else from_later(item) for key, item in data.items()}
     if "quotes" in data:
         inner["quotes"] = {name: from_later(quote) for name, quote in data["quotes"].items()}

@@ -156,7 +156,8 @@ class Home(RuleBasedStateMachine):
         assert not (self.car_w and command.discharges)
         if self.bad:
             now = state.ledger.saving_total, state.history.energy_ws, state.history.seen_s
-            assert now == learned or decision.fault == "meter_frozen"
+            # Nothing is added, though the clock may begin another quarter.
+            assert now in (learned, (learned[0], 0.0, 0.0)) or decision.fault == "meter_frozen"
             self.check_in_the_dark(before, command)
         elif not self.frozen_w:
             self.check_limits(command, load_w)

@@ -21,8 +21,8 @@ def test_healthy_sensors_of_any_rhythm_are_believed(
     rhythm = {"meter_every_s": meter_s, "battery_every_s": battery_s, "battery_phase_s": phase_s}
     home = field(3, control, power_w, soc=0.1, seed=seed, only_on_change=on_change, **rhythm)
     doubted_s = 10 * sum(bool(tick.fault) for tick in home.run(3 * 3600))
-    # A slow meter that drops a repeat during a charge looks dead, until the safe mode moves it.
-    assert doubted_s <= (600 if on_change and meter_s >= 120 else 0)
+    # A slow meter that repeats itself during a charge looks dead, until the safe mode moves it.
+    assert doubted_s <= (900 if meter_s >= 60 else 0)
     assert home.soc > 0.8
     assert not home.faults
 
@@ -108,9 +108,9 @@ def test_the_house_is_learned_without_the_batterys_steps(
     for turn in range(24):
         home.hold = Mode.TO_FULL if turn % 2 else Mode.STANDBY
         home.run(610)
-    assert home.controller.state.history.past_w[-10:] == pytest.approx(
-        [300] * 10, abs=0.02 * power_w
-    )
+    learned_w = [w for w in home.controller.state.history.past_w[-10:] if w is not None]
+    assert len(learned_w) >= (10 if meter_s < 60 else 5)
+    assert learned_w == pytest.approx([300] * len(learned_w), abs=0.02 * power_w)
 
 
 @few

@@ -10,7 +10,7 @@ from ..series import Timestamp
 from .balance import EnergyBalance
 from .delivery import Delivery
 from .expected import expected_w, possible_w
-from .pairing import Pairing
+from .pairing import BALANCED_W, Pairing
 from .response import Response
 from .rhythm import FRESH_S, SLOWEST_S, Rhythm, patience_s
 
@@ -106,6 +106,11 @@ class DeviceWatch:
         """Return the meter and the battery as of one moment. The older follows from the newer."""
         learned, pairing, late_s = self.learned, self.learned.pairing, self.late_s
         meter, power = learned.meter, learned.battery_power
+        is_following = (
+            learned.order in FOLLOWING_MODES and now - learned.ordered_at > late_s + FRESH_S
+        )
+        if is_following and abs(grid_w) <= BALANCED_W:
+            late_s = 0.0  # A meter that the battery holds at zero is as good late as on time.
         meter_lag_s = self.lag_s(meter, now)
         behind_s = self.lag_s(power, now) - meter_lag_s
         meter_missed, battery_missed = (

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from ..series import Timestamp
 from .rhythm import FRESH_S
 
-_BALANCED_W = 50.0
+BALANCED_W = 50.0
 _MOST_REPORTS = 200
 
 
@@ -56,6 +56,6 @@ class Pairing:
         """Try to pair an outdated meter with a new report of a battery on an unchanged order."""
         before_w, battery_w = self.powers_w[-2:][0], self.powers_w[-1]
         # It has done the same all along, or it holds the meter at zero whatever it does.
-        if fits := abs(battery_w - before_w) <= _BALANCED_W or abs(grid_w) <= _BALANCED_W:
+        if fits := abs(battery_w - before_w) <= BALANCED_W or abs(grid_w) <= BALANCED_W:
             self.load_w = grid_w + battery_w
         return fits

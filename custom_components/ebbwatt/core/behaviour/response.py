@@ -1,7 +1,7 @@
 """How long the meter takes to show what an order did."""
 
 from dataclasses import dataclass, field
-from statistics import median
+from statistics import median, median_low
 
 from ..series import Timestamp
 
@@ -78,7 +78,9 @@ class Response:
         battery_moved_at = step.battery_moved_at or step.time + _UNSURE_S
         self.answers_s = [*self.answers_s, max(moved_at - step.time, 0.0)][-_KEPT:]
         self.lates_s = [*self.lates_s, max(moved_at - battery_moved_at, 0.0)][-_KEPT:]
-        self.answer_s, self.late_s = median(self.answers_s), median(self.lates_s)
+        self.answer_s = median(self.answers_s)
+        # The house can mimic a step, and a lateness that is not there would blur every reading.
+        self.late_s = median_low(self.lates_s) if len(self.lates_s) > 1 else 0.0
         return abs(before_w - grid_w - step.more_w) <= _EXACT_W + _EXACT * abs(step.more_w)
 
 
