@@ -75,7 +75,7 @@ def assert_kept(cli, path, *arguments):
 def test_a_replay_keeps_what_its_site_names_and_says_so_before_it_replays(
     cli, tmp_path, monkeypatch, spell, flag, name
 ):
-    monkeypatch.setattr("ebbwatt.simulator.cli.replay.compare", None)
+    monkeypatch.setattr("ebbwatt.simulator.study.compare.run_all", None)
     asset_with_series(tmp_path)
     home = flags(tmp_path, more=ELECTROLYSER)
     assert_kept(cli, tmp_path / name, "replay", *home, flag, spell(tmp_path / name))

@@ -129,7 +129,7 @@ class Screen:
             ours_w, battery_w = self._devices.pair(seen.time, grid_w + other_w, battery_w)
             grid_w = ours_w - other_w
             if not seen.estimated:
-                self._devices.compare(seen, grid_w + battery_w, battery_w, readings.soc or 0.0)
+                self._devices.compare(seen, readings.soc or 0.0)
             self._state.load_w = ours_w + battery_w
         readings.grid_w, readings.battery_w = grid_w, battery_w
         # Until a wrong sensor is found out, it must not pass for a heavy load.

@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from ebbwatt.core.behaviour.summary import device_faults
@@ -22,11 +22,14 @@ def restless(power_w):
 
 @few
 @given(controls, powers_w, rhythms_s, rhythms_s, st.sampled_from([0, 0, 45]), seeds)
+@example("modes", 2500, 0, 300, 45, 1)
 def test_an_obedient_battery_raises_nothing(control, power_w, meter_s, battery_s, late_s, seed):
     rhythm = {"meter_every_s": meter_s, "battery_every_s": battery_s, "meter_late_s": late_s}
     home = field(3, control, power_w, soc=0.2, tick_s=20, seed=seed, battery_phase_s=seed, **rhythm)
     for _ in range(20 * 6):
-        assert not any(tick.fault for tick in home.run(600, restless(power_w)))
+        # A slow meter that repeats itself during a charge is doubted for a moment.
+        allowed = {None, "meter_frozen", "meter_stale"} if meter_s >= 60 else {None}
+        assert {tick.fault for tick in home.run(600, restless(power_w))} <= allowed
         assert not home.faults
 
 

@@ -15,7 +15,7 @@ from homewizard_energy.models import Batteries
 
 from ebbwatt.core.battery import Battery
 from ebbwatt.core.modes import FIVE_MODES
-from ebbwatt.core.replay.battery import SimulatedBattery
+from ebbwatt.core.replay.battery import Flow, SimulatedBattery
 from ebbwatt.simulator.emulators.homewizard import HomeWizardEmulator, WhenFull
 
 BOTH = ["charge_allowed", "discharge_allowed"]
@@ -162,7 +162,7 @@ async def test_lost_members_idle_and_the_limits_drop(start):
 async def test_a_full_member_leaves_the_surplus_to_the_others(start):
     home, *_ = await start(count=2)
     home.batteries[1].plant.stored_kwh = 2.47
-    assert home.advance(60, -700) == (0, -700)
+    assert home.advance(60, -700) == Flow(0, -700)
 
 
 async def test_wrong_and_frozen_readings(start):

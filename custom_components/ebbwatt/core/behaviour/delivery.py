@@ -148,7 +148,8 @@ class Delivery:
         rated_w = battery.charge_w if charges else battery.discharge_w
         room = battery.max_soc - seen.soc if charges else seen.soc - battery.min_soc
         delivered_w = -seen.measured_w if charges else seen.measured_w
-        if abs(delivered_w) < IDLE_SHARE * rated_w and is_short:
+        # One reading of a late meter may point the other way.
+        if is_short and -abs(seen.ordered_w) / 2 < delivered_w < IDLE_SHARE * rated_w:
             is_near_end = seen.soc >= _LOWEST_CEILING if charges else seen.soc <= _HIGHEST_FLOOR
             if room > _END_WITHIN and is_near_end:
                 again = abs((way.last_end_soc or -1) - seen.soc) <= _END_WITHIN
@@ -160,7 +161,7 @@ class Delivery:
                 self.ignored = seen
             return
         if delivered_w < 0:
-            self.ignored = seen
+            self.ignored = seen if room > _END_WITHIN else self.ignored
             return
         if self.ignored and self.ignored.ordered_w * seen.ordered_w >= 0:
             self.ignored = None

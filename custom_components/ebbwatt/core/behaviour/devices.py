@@ -145,20 +145,17 @@ class DeviceWatch:
         if learned.balance.contradiction:
             learned.delivery.forget()
 
-    def compare(self, seen: Observation, load_w: float, battery_w: float, soc: float) -> None:
-        """Set the power against the order. `load_w` is the meter without this battery."""
+    def compare(self, seen: Observation, soc: float) -> None:
+        """Set the power against the order. Only what was measured counts, not what was inferred."""
         learned, now = self.learned, seen.time
         learned.delivery.pass_time(self._battery, self._elapsed_s, soc)
-        ordered_w = expected_w(self._battery, seen.order, load_w)
+        battery_w = seen.battery_w or 0.0
+        ordered_w = expected_w(self._battery, seen.order, (seen.grid_w or 0.0) + battery_w)
         if ordered_w is None:
             learned.delivery.interrupt()
             return
         is_new = self._battery_reported or self.lag_s(learned.battery_power, now) <= FRESH_S
-        if seen.order in FOLLOWING_MODES:
-            is_measured = self.is_paired and is_new
-        else:
-            is_measured = is_new
-            battery_w = seen.battery_w or 0.0
+        is_measured = is_new and (self.is_paired or seen.order not in FOLLOWING_MODES)
         settled_at = learned.redirected_at + _OBEYS_WITHIN_S + learned.response.answer_s
         if is_measured and now > settled_at:
             seconds = min(now - max(learned.compared_at, settled_at), _LONGEST_SAMPLE_S)
