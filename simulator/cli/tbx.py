@@ -19,7 +19,7 @@ from ..tbx import display, writing
 from ..tbx.basis import Basis, currencies_at
 from ..tbx.daily import Daily
 from ..tbx.days import days_of
-from ..tbx.imbalance import Market
+from ..tbx.imbalance import PairedPrices
 from ..tbx.resources import (
     DEFAULT_EFFICIENCY,
     LIMITS,
@@ -92,7 +92,9 @@ def tbx(
         raise InputError("give prices with --day-ahead FILE, --real-time FILE or both")
     listed = read_resources(resources, efficiency, reading) if resources else []
     markets = {
-        name: Market.of(read_point_prices(paths, reading)) for name, paths in files.items() if paths
+        name: PairedPrices.of(read_point_prices(paths, reading))
+        for name, paths in files.items()
+        if paths
     }
     both = list(markets.values())
     prices = [each.prices for each in both]

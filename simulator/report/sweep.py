@@ -10,7 +10,7 @@ from . import tables
 from .advice import advised_cautions, labelled_facts, wording_for
 
 
-class Comparison(NamedTuple):
+class SweepText(NamedTuple):
     """The variants side by side, with what holds for all of them said once."""
 
     facts: dict[str, str]
@@ -19,7 +19,7 @@ class Comparison(NamedTuple):
     cautions: list[str]
 
 
-def comparison(swept: Swept) -> Comparison:
+def comparison(swept: Swept) -> SweepText:
     """Put a sweep into words."""
     first, figures = swept[0][1], tables.sweep(swept)
     facts, wording = labelled_facts(first), wording_for(first)
@@ -37,4 +37,4 @@ def comparison(swept: Swept) -> Comparison:
     cautions: dict[str, str] = {}
     for _, each in reversed(swept):
         cautions |= advised_cautions(each)
-    return Comparison(facts, figures, paragraphs, list(cautions.values()))
+    return SweepText(facts, figures, paragraphs, list(cautions.values()))

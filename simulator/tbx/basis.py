@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..coverage import AskedDays
-from .imbalance import Market
+from .imbalance import PairedPrices
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Basis:
     """By settlement point. None where the files state none."""
 
 
-def currencies_at(points: Iterable[str], markets: Sequence[Market]) -> dict[str, str | None]:
+def currencies_at(points: Iterable[str], markets: Sequence[PairedPrices]) -> dict[str, str | None]:
     """Return the currency of each point. If its prices disagree, all are named."""
 
     def stated(point: str) -> str | None:

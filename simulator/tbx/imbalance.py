@@ -13,7 +13,7 @@ _NO_PLACE = re.compile(r"imbalance|prices?|per|[km]wh|eur|usd|gbp|chf", re.IGNOR
 
 
 @dataclass(frozen=True, eq=False)
-class Market:
+class PairedPrices:
     """A file's prices, with each pair of a long and a short price as one more place."""
 
     prices: PointPrices
@@ -21,7 +21,7 @@ class Market:
     """By the name of the place: the rows at which it sells and buys."""
 
     @classmethod
-    def of(cls, prices: PointPrices) -> "Market":
+    def of(cls, prices: PointPrices) -> "PairedPrices":
         """Pair the points whose names differ only in the side."""
         found: dict[str, list[tuple[str, int]]] = defaultdict(list)
         for row, point in enumerate(prices.points):

@@ -16,7 +16,7 @@ from ..readers.formats import load_table
 from ..readers.options import ReadOptions
 from ..readers.prices import distinct_points, point_key
 from ..readers.table import Table
-from .imbalance import Market
+from .imbalance import PairedPrices
 
 DEFAULT_EFFICIENCY = 0.85
 LIMITS = {"power_mw": (0.0001, 1_000_000), "hours": (0.001, 10_000), "efficiency": (0.01, 1)}
@@ -78,7 +78,7 @@ def read_resources(path: Path, efficiency: float, options: ReadOptions) -> list[
     return [Resource(*row) for row in zip(*columns, strict=True)]
 
 
-def points_of(markets: Sequence[Market]) -> list[str]:
+def points_of(markets: Sequence[PairedPrices]) -> list[str]:
     """List the settlement points that the markets name, in the order of the files."""
     named = _named(markets)
     if len(named) > 1 and all(named[1].rows_of(each) is None for each in _names(named[0])):
@@ -87,15 +87,17 @@ def points_of(markets: Sequence[Market]) -> list[str]:
     return distinct_points(point for market in named for point in market.places)
 
 
-def _named(markets: Sequence[Market]) -> Sequence[Market]:
+def _named(markets: Sequence[PairedPrices]) -> Sequence[PairedPrices]:
     return [market for market in markets if not market.prices.unnamed] or markets[:1]
 
 
-def _names(market: Market) -> list[str]:
+def _names(market: PairedPrices) -> list[str]:
     return [*market.pairs, *market.prices.points]
 
 
-def check_points(resources: Sequence[Resource], markets: Sequence[Market], origin: str) -> None:
+def check_points(
+    resources: Sequence[Resource], markets: Sequence[PairedPrices], origin: str
+) -> None:
     """Name every settlement point for which no market has prices."""
     names = [*points_of(markets), *(name for each in _named(markets) for name in _names(each))]
     known = {point_key(point): point for point in distinct_points(names)}

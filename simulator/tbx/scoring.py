@@ -22,7 +22,7 @@ from ..readers.prices import PointPrices
 from .achievable import achievable_plan
 from .days import day_slots
 from .dispatch import blended_plan, index_plan, takings
-from .imbalance import Market
+from .imbalance import PairedPrices
 from .resources import Resource
 
 ArrowTable: TypeAlias = Any
@@ -75,7 +75,7 @@ class _Trades:
 
 
 def score(
-    markets: dict[str, Market],
+    markets: dict[str, PairedPrices],
     resources: Sequence[Resource],
     days: Sequence[date],
     zone: tzinfo,
@@ -143,7 +143,7 @@ def _in_order(
     )
 
 
-def _alike_days(markets: dict[str, Market], bounds: Floats) -> Iterator[_AlikeDays]:
+def _alike_days(markets: dict[str, PairedPrices], bounds: Floats) -> Iterator[_AlikeDays]:
     slots = {
         name: [day_slots(market.prices, *day) for day in bounds] for name, market in markets.items()
     }
@@ -161,7 +161,7 @@ def _alike_days(markets: dict[str, Market], bounds: Floats) -> Iterator[_AlikeDa
 
 
 def _blocks(
-    markets: dict[str, Market], resources: Sequence[Resource], groups: Sequence[_AlikeDays]
+    markets: dict[str, PairedPrices], resources: Sequence[Resource], groups: Sequence[_AlikeDays]
 ) -> Iterator[_Block]:
     points = {name: _rows_of(market, resources) for name, market in markets.items()}
     durations = defaultdict(list)
@@ -181,7 +181,7 @@ def _blocks(
                 yield _Block(chosen, days[place], group.day_s, prices)
 
 
-def _rows_of(market: Market, resources: Sequence[Resource]) -> Rows:
+def _rows_of(market: PairedPrices, resources: Sequence[Resource]) -> Rows:
     """Return each resource's rows to sell and buy at, or -1 if the market lacks its point."""
     return np.array([market.rows_of(each.point) or (-1, -1) for each in resources])
 
