@@ -1,3 +1,4 @@
+import random
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -17,6 +18,12 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def seeded_jitter():
+    """Requests for prices are spread at random, which must not decide a test."""
+    random.seed(0)
 
 
 @pytest.fixture(scope="session")

@@ -117,6 +117,8 @@ async def test_a_correction_replaces_the_cache_and_is_stored(rig):
     await rig.start(CHEAP)
     rig.entsoe.prices = one_day(0).with_values(one_day(0).value + 0.01)
     await rig.run(3 * HOUR, step_s=120)
+    # The check may have come in the very last step, and the sensor follows at the next tick.
+    await rig.run(20)
     assert spot(rig) == 0.01
     rig.entsoe.fault = Fault.MAINTENANCE
     await rig.restart()

@@ -58,7 +58,7 @@ class Home(RuleBasedStateMachine):
         )
         self.time, self.ticks = DAY.timestamp() + hour * 3600, 0
         self.house_w, self.car_w, self.prices, self.hold, self.bad = 300.0, 0.0, PRICES, None, {}
-        self.command, self.bad_for_s, self.excused = None, 0, True
+        self.command, self.bad_for_s, self.excused, self.jumped = None, 0, True, False
         self.unchanged_s = self.quiet_s = math.inf
         self.frozen_w, self.believed_soc, self.level_was_seen = None, 0.0, False
 
@@ -117,7 +117,7 @@ class Home(RuleBasedStateMachine):
 
     @rule(seconds=st.sampled_from([-86400, -3600, -20, 3600, 86400]))
     def the_clock_jumps(self, seconds):
-        self.time, self.believed_soc = self.time + seconds, 0.0
+        self.time, self.believed_soc, self.jumped = self.time + seconds, 0.0, True
         self.excused, self.unchanged_s = True, math.inf
 
     @rule(ticks=st.sampled_from([1, 12, 40]))
@@ -127,7 +127,8 @@ class Home(RuleBasedStateMachine):
 
     def tick(self):
         self.time, self.ticks = self.time + TICK_S, self.ticks + 1
-        load_w = self.house_w + self.car_w + self.ticks % 3
+        # A ripple that never repeats: a meter back from a long gap on its old value is frozen.
+        load_w = self.house_w + self.car_w + 1 + math.sin(self.ticks)
         before = self.command
         mode, setpoint_w = (before.mode, before.setpoint_w) if before else (Mode.ZERO, None)
         grid_w, battery_w = astuple(self.plant.step(mode, load_w, TICK_S, setpoint_w))
@@ -156,12 +157,14 @@ class Home(RuleBasedStateMachine):
         assert not (self.car_w and command.discharges)
         if self.bad:
             now = state.ledger.saving_total, state.history.energy_ws, state.history.seen_s
-            # Nothing is added, though the clock may begin another quarter.
-            assert now in (learned, (learned[0], 0.0, 0.0)) or decision.fault == "meter_frozen"
+            # Nothing is added, though the clock may begin another quarter or return to one.
+            is_kept = now[0] == learned[0] and (now[1:] in (learned[1:], (0, 0)) or self.jumped)
+            assert is_kept or decision.fault == "meter_frozen"
             self.check_in_the_dark(before, command)
         elif not self.frozen_w:
             self.check_limits(command, load_w)
         self.check_minimum_time(before, decision)
+        self.jumped = False
 
     def check_in_the_dark(self, before, command):
         assert not command.buys or before.buys
